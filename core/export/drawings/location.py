@@ -16,7 +16,7 @@ from .canvas import LARGE_MM, NORMAL_MM, SMALL_MM, Box, Canvas
 from .contours import Contours, label_contours
 from .placing import Placer
 from .plan import PlanView, draw_north
-from .scenery import ToPaper
+from .scenery import SMALL_FEATURE_MM, ToPaper
 from .shapes import draw_curve, multiples, round_step
 from .table import ROW_MM, draw_table
 
@@ -54,12 +54,14 @@ class LocationSheets:
         self.windows = self._windows()
         self._contours = Contours(design.profile, self._mm_per_m)
 
-    @property
-    def notes(self) -> list[Text]:
-        if self.design.profile.surrounding_ground is None:
-            return [Text("The terrain gives no contours.", "El terreno no permite trazar curvas de nivel.")]
+    def notes(self, number: int) -> list[Text]:
         interval = f"{self._contours.interval_m:g} m"
-        return [Text(f"Contours every {interval}, for guidance.", f"Curvas de nivel cada {interval}, orientativas.")]
+        notes = [Text(f"Contours every {interval}, for guidance.", f"Curvas de nivel cada {interval}, orientativas.")]
+        if self.design.profile.surrounding_ground is None:
+            notes = [Text("The terrain gives no contours.", "El terreno no permite trazar curvas de nivel.")]
+        if self._plan.scenery.is_crowded(shapely.box(*self.windows[number - 1].on_map)):
+            notes.append(words.small_obstacles_omitted(SMALL_FEATURE_MM / self._mm_per_m))
+        return notes
 
     def _windows(self) -> list[Window]:
         """Each takes as much of the route as fits the map, and no more rows than fit beside it."""

@@ -21,7 +21,7 @@ from .shapes import draw_lines
 ToPaper = Callable[[Array], Array]
 _POINT_RADIUS_M = 1.0
 _REPEAT_MM = 120.0  # a name is not written again nearer than this
-_CROWD, _SMALL_FEATURE_MM = 1000, 5.0
+_CROWD, SMALL_FEATURE_MM = 1000, 5.0
 
 
 class Scenery:
@@ -47,11 +47,14 @@ class Scenery:
                 centres_m, owner = shapely.get_coordinates(shapes[points], return_index=True)
                 self._circles[layer] = centres_m, np.maximum(radii_m[points][owner], _POINT_RADIUS_M)
 
+    def is_crowded(self, window: Any) -> bool:
+        return len(self._tree.query(window)) > _CROWD
+
     def draw(
         self, canvas: Canvas, window: Any, to_paper: ToPaper, box: Box | None = None, overview: bool = False
     ) -> None:
         """What touches a polygon of the map, cut to a box on the paper. A crowded overview omits small features."""
-        least_mm = _SMALL_FEATURE_MM if overview and len(self._tree.query(window)) > _CROWD else 0.0
+        least_mm = SMALL_FEATURE_MM if overview and self.is_crowded(window) else 0.0
         for layer, tree in self._outlines.items():
             near = shapely.transform(tree.geometries[np.sort(tree.query(window))], to_paper)
             bounds = shapely.bounds(near).reshape(-1, 4)

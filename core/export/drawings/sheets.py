@@ -47,13 +47,14 @@ class SheetSet:
         around, count, locations, profiles = self.frame.around, len(self), self.locations, self.profiles
         for number, window in enumerate(locations.windows, 1):
             title = words.LOCATION + f" · {words.stretch(window.from_m, window.to_m)}"
-            yield around(locations.draw(number, count), number, count, title, f"1:{locations.scale}", locations.notes)
+            scale = f"1:{locations.scale}"
+            yield around(locations.draw(number, count), number, count, title, scale, locations.notes(number))
         for number, cut in enumerate(profiles.cuts, len(locations.windows) + 1):
             title = words.PLAN_AND_PROFILE + f" · {profiles.stretch(cut)}"
             yield around(profiles.draw(cut, number), number, count, title, profiles.scale, _PROFILE_NOTES)
         for number, page in enumerate(self.structures.pages, count - len(self.structures.pages) + 1):
-            scale = Text("As shown", "Indicadas")
-            yield around(self.structures.draw(page), number, count, words.STRUCTURES, scale, structure_sheets.NOTES)
+            scales = Text("As shown", "Indicadas")
+            yield around(self.structures.draw(page), number, count, words.STRUCTURES, scales, structure_sheets.NOTES)
 
 
 def write_sheets(

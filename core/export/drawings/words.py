@@ -95,3 +95,10 @@ def left_out(count: int) -> Text:
         f"Labels left out for lack of room: {count}. The tables list everything.",
         f"Textos omitidos por falta de espacio: {count}. Las tablas lo listan todo.",
     )
+
+
+def small_obstacles_omitted(size_m: float) -> Text:
+    return Text(
+        f"This sheet omits obstacles under {size_m:g} m across. See them in plan and profile.",
+        f"Esta hoja omite los obstáculos de menos de {size_m:g} m. Véalos en planta y perfil.",
+    )

@@ -8,7 +8,9 @@ import ezdxf
 import numpy as np
 import pytest
 import shapely
+from corridors import obstacle, profile_of
 from office import pdf_pages
+from plantillado.core.corridor import Corridor
 from plantillado.core.design import Design
 from plantillado.core.errors import InputError
 from plantillado.core.export.drawings import layers, write_sheets
@@ -221,3 +223,17 @@ def test_a_lattice_tower_is_drawn_as_wide_as_its_base():
 def test_impossible_settings_are_refused_by_name(line, settings, message):
     with pytest.raises(InputError, match=message):
         line("flat", **settings)
+
+
+@pytest.mark.parametrize(
+    ("houses", "language", "note"),
+    [(1100, "en", "omits obstacles under 50 m"), (1100, "es", "obstáculos de menos de 50 m"), (900, "en", "")],
+)
+def test_a_location_sheet_says_when_it_omits_small_obstacles(line, houses, language, note):
+    flat = line("flat", location_scale=10_000)
+    town = [obstacle("building", shapely.box(at, 60, at + 4, 64)) for at in range(houses)]
+    corridor = Corridor(replace(flat.profile, obstacles=profile_of(town).obstacles), flat.criteria)
+    location, profile, *_ = SheetSet(replace(flat, corridor=corridor), language)
+    said = [" ".join(label.text for label in texts(sheet.frame)) for sheet in (location, profile)]
+    assert note in said[0]
+    assert ["omit" in each for each in said] == [bool(note), False]
