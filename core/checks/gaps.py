@@ -60,7 +60,7 @@ def required_phase_gaps_m(
 
     required = []
     for rule in criteria.clearances.spacing:
-        factor = _spacing_factor(rule, phase.blow_out_deg("max_wind"), hanging_ends < 2)
+        factor = spacing_factor(rule, phase.blow_out_deg("max_wind"), hanging_ends < 2)
         required.append(
             (rule.clause, rule.per_kv_m * criteria.line.voltage_kv + factor * np.sqrt(swinging_m(rule.case)))
         )
@@ -78,7 +78,7 @@ def required_phase_gaps_m(
     return required
 
 
-def _spacing_factor(rule: SpacingRule, blow_out_deg: Array, rigid: Values) -> Values:
+def spacing_factor(rule: SpacingRule, blow_out_deg: Array, rigid: Values) -> Values:
     """K of CEO 2012 table 21."""
     if not rule.k_by_swing:
         return rule.rigid_k
