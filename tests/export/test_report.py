@@ -8,8 +8,9 @@ from office import printed_pages
 from plantillado.core.checks.analysis import Finding
 from plantillado.core.export import words
 from plantillado.core.export.blocks import Bullets, Figure, Formula, Heading, Paragraph, Table, format_number
+from plantillado.core.export.key_names import key_name
 from plantillado.core.export.report import assumptions, basis, figures, report_blocks, results
-from plantillado.core.export.report.key_names import key_name
+from plantillado.core.export.tables import sheets_of
 from plantillado.core.export.tables.budget import Bill
 from plantillado.core.export.word import write_document
 from plantillado.core.language import Text
@@ -140,3 +141,15 @@ def test_a_failed_electrical_check_is_never_under_a_plain_complies():
         == len(words.failed_electrical_checks(overloaded))
         > len(words.failed_electrical_checks(design))
     )
+
+
+def test_the_report_and_the_workbook_list_changed_rules_in_words():
+    design = plain("ceo-34.5")
+    changes = {"clearances": {"ground_m": 5}, "strength": {"hypotheses": {"wind": {"functions": ["strain"]}}}}
+    lax = design.with_criteria(design.criteria.changed(changes))
+    (sheet,) = (each for each in sheets_of(lax, "es") if each.name.es == "Reglas cambiadas")
+    ground, hypothesis = sheet.table("es").rows
+    assert ground == ["Distancias de seguridad: al terreno", "5,6\u00a0m", "5\u00a0m", "clearances.ground_m"]
+    assert (hypothesis[0], hypothesis[2]) == ("Hipótesis «Viento máximo, tracciones reales»: se aplica a", "Retención")
+    assert sheet.table("es") in report_blocks(lax)
+    assert "Reglas cambiadas" not in [each.name.es for each in sheets_of(design, "es")]

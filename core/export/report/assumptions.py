@@ -1,18 +1,15 @@
 """The values that no source gives and this design uses, and its departures from the printed standard."""
 
-import re
 from collections import defaultdict
-from collections.abc import Mapping
 from typing import Any
 
-from ...cables.wires import CASE_NAMES
 from ...design import Design
-from ...geotechnics.labels import KINDS
-from ...language import Text, as_text
+from ...language import Text
 from ..blocks import Block, Bullets, Heading, Paragraph, Table
+from ..criteria_words import described, entry_of, subject, table_name
+from ..key_names import TABLE_NAMES
 from ..tables.budget import Bill
-from ..words import joined, short
-from .key_names import TABLE_NAMES, key_name
+from ..words import joined
 
 _Path = tuple[str, ...]
 # The classes of obstacle that each table of rules is about.
@@ -28,8 +25,6 @@ _OBSTACLE_TABLES = {
     "zone_width_m": ("no_go", "no_support", "extra_cost"),
     "obligatory_within_m": ("obligatory",),
 }
-_CHOICES: dict[Any, Text] = {**CASE_NAMES, **KINDS, "any": Text("any", "cualquiera")}
-_CHOICES |= {"oblique": Text("at 45°", "a 45°"), "dem": Text("the DEM", "el MDE")}
 # The electrical chapters list their own, and the other two do not bear on a finished design.
 _ELSEWHERE = ("electrical", "routing", "submission")
 
@@ -51,12 +46,13 @@ def assumptions(design: Design, language: str) -> list[Block]:
     )
     by_entry: dict[_Path, list[Text]] = defaultdict(list)
     for path, value in used_assumptions(design, bill):
-        entry = path[: min(len(path) - 1, 3 if path[0] == "towers" else 2)]
-        by_entry[entry].append(_described(design, path[len(entry) :], value))
+        entry = entry_of(path)
+        by_entry[entry].append(described(design.criteria, path[len(entry) :], value))
     order = list(TABLE_NAMES)
     entries = sorted(by_entry, key=lambda entry: order.index(entry[0]) if entry and entry[0] in order else len(order))
     rows = [
-        [_subject(design, each)(language), joined(by_entry[each], "; ")(language), table_name(each)] for each in entries
+        [subject(design.criteria, each)(language), joined(by_entry[each], "; ")(language), table_name(each)]
+        for each in entries
     ]
     headers = Text("Subject,Assumed values,Table", "Elemento,Valores supuestos,Tabla")(language).split(",")
     title = Text("Assumed values", "Valores supuestos")(language)
@@ -123,49 +119,3 @@ def used_assumptions(design: Design, bill: Bill) -> list[tuple[_Path, Any]]:
         return all(present or not key.startswith(word) for key in keys for word, present in parts.items())
 
     return [(path, value) for path, value in criteria.assumptions if is_used(path)]
-
-
-def table_name(entry: _Path) -> str:
-    """As TOML needs it typed."""
-    return ".".join(key if re.fullmatch(r"[A-Za-z0-9_\[\]-]+", key) else f'"{key}"' for key in entry)
-
-
-def _subject(design: Design, entry: _Path) -> Text:
-    if not entry:
-        return Text("General", "General")
-    table = TABLE_NAMES.get(entry[0], as_text(entry[0]))
-    if len(entry) == 1:
-        return table
-    if entry[:2] == ("towers", "foundations") and len(entry) > 2:
-        return Text("Foundation", "Cimentación") + ": " + design.criteria.soils[entry[2]].name
-    catalogue = getattr(design.criteria, entry[0], None)
-    if not isinstance(catalogue, Mapping):
-        return table + ": " + key_name(entry[1])[0]
-    return getattr(catalogue.get(entry[1]), "name", None) or table + f" {entry[1]}"
-
-
-def _described(design: Design, keys: _Path, value: Any) -> Text:
-    """Such as "weight: 730 daN"."""
-    name, unit = joined([key_name(key)[0] for key in keys]), key_name(keys[-1])[1]
-    if keys[-1].endswith("materials") and isinstance(value, Mapping):
-        materials = design.criteria.materials
-        counted = [(materials[key].name if key in materials else key, count) for key, count in value.items()]
-        return name + ": " + joined([short(count) + " × " + label for label, count in counted])
-    if keys[-1] == "layers":
-        return name + Text(
-            ": all, as the chapter of foundations lists them", ": todos, según el capítulo de cimentaciones"
-        )
-    if keys[-1] == "soil" and value in design.criteria.soils:
-        return name + ": " + design.criteria.soils[value].name
-    return name + ": " + _value(design, value) + (unit if unit in ("", "°") else f"\u00a0{unit}")
-
-
-def _value(design: Design, value: Any) -> Text:
-    if isinstance(value, Mapping):
-        inner = [_described(design, (key,), each) for key, each in value.items() if key != "assumed"]
-        return "(" + joined(inner, "; ") + ")"
-    if isinstance(value, list | tuple):
-        return "[" + joined([_value(design, each) for each in value], "; ") + "]"
-    if isinstance(value, bool):
-        return Text("yes", "sí") if value else Text("no", "no")
-    return short(value) if isinstance(value, int | float) else _CHOICES.get(value) or as_text(str(value))

@@ -8,16 +8,18 @@ from ...electrical.design_chapters import support_protection
 from ..words import headline, project_name
 from . import cables, corridor, supports
 from .budget import Bill
+from .changes import change_sheets
 from .sheet import Sheet
 from .xlsx import write_workbook
 
 
 def sheets_of(design: Design, language: str) -> list[Sheet]:
-    """A sheet with nothing to list stays, and says so; only spacers are left out of lines that cannot have them."""
+    """A sheet with nothing to list stays, and says so; only spacers and changes are left out of lines without them."""
     bill, stringing = Bill(design), stringing_tables(design.analysis)
     return [
         corridor.summary(design),
         corridor.findings(design),
+        *change_sheets(design.criteria),
         supports.schedule(design, support_protection(design, language)),
         supports.stakeout(design),
         cables.spans(design),
