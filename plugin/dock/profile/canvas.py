@@ -8,11 +8,12 @@ from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from ....core.arrays import Array
-from ..look import colours, faded, number
+from ..look import colours, number
 from ..readings import station
 from .scene import Frame
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+_WIRE_GAP_PX = 1.0
 
 
 class Canvas:
@@ -20,6 +21,7 @@ class Canvas:
         self.painter, self.frame, self.colours = painter, frame, colours()
         self.metrics = QFontMetricsF(painter.font())
         self._taken: list[QRectF] = []
+        self._skyline = np.full(int(frame.plot.right()) + 2, np.inf)  # the highest wire in each column of pixels
 
     def pen(self, colour: QColor, width: float = 1.0, style: Qt.PenStyle = SOLID) -> None:
         self.painter.setPen(QPen(colour, width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.BevelJoin))
@@ -43,18 +45,34 @@ class Canvas:
         plot, left = self.frame.plot, self.frame.x(from_m)
         self.painter.fillRect(QRectF(left, plot.top(), max(self.frame.x(to_m) - left, 1.5), plot.height()), colour)
 
-    def label(self, text: str, at: QPointF, colour: QColor, *, backed: bool = False) -> bool:
-        """Centred above a point, unless another label is in the way."""
-        width, height = self.metrics.horizontalAdvance(text) + 6, self.metrics.height()
-        box = QRectF(at.x() - width / 2, at.y() - height, width, height)
-        if any(box.intersects(other) for other in self._taken):
-            return False
+    def wire(self, stations_m: Array, elevations_m: Array, colour: QColor, width: float = 1.0) -> None:
+        """A curve that raised labels keep clear of."""
+        self.curve(stations_m, elevations_m, colour, width)
+        x, y = self.frame.x(stations_m), self.frame.y(elevations_m)
+        self._skyline = np.fmin(self._skyline, np.interp(np.arange(len(self._skyline)), x, y, np.inf, np.inf))
+
+    def label(self, text: str, at: QPointF, colour: QColor, *, raised: bool = False) -> QRectF | None:
+        """Centred above a point of the plot and moved wholly into it, unless another label is in the way.
+
+        A raised one also rises over the wires. Returns where it went.
+        """
+        plot, box = self.frame.plot, self._box(text, at)
+        if not plot.left() <= at.x() <= plot.right():
+            return None
+        box.moveLeft(max(min(box.left(), plot.right() - box.width()), plot.left()))
+        if raised:
+            under = self._skyline[int(box.left()) : int(box.right()) + 1]
+            box.moveBottom(min(box.bottom(), float(under.min()) - _WIRE_GAP_PX))
+        if not plot.top() <= box.top() <= plot.bottom() - box.height() or any(map(box.intersects, self._taken)):
+            return None
         self._taken.append(box)
-        if backed:
-            self.painter.fillRect(box, faded(self.colours.paper, 215))
         self.painter.setPen(colour)
         self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
-        return True
+        return box
+
+    def _box(self, text: str, at: QPointF) -> QRectF:
+        width, height = self.metrics.horizontalAdvance(text) + 6, self.metrics.height()
+        return QRectF(at.x() - width / 2, at.y() - height, width, height)
 
     def grid(self) -> None:
         """It also clips what follows to the plot."""
@@ -64,7 +82,10 @@ class Canvas:
             self.pen(self.colours.grid)
             self.painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()))
             if x < plot.right() - 1.5 * height:
-                self.label(station(station_m), QPointF(x, plot.bottom() + height + 1), self.colours.faint)
+                text = station(station_m)
+                self.painter.setPen(self.colours.faint)
+                box = self._box(text, QPointF(x, plot.bottom() + height + 1))
+                self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
         low_m, high_m = frame.elevation_m(plot.bottom()), frame.elevation_m(plot.top())
         for elevation_m in _ticks(low_m, high_m, plot.height() / (2 * height)):
             y = frame.y(elevation_m)
@@ -73,7 +94,6 @@ class Canvas:
             self.painter.setPen(self.colours.faint)
             box = QRectF(0, y - height / 2, plot.left() - 4, height)
             self.painter.drawText(box, Qt.AlignmentFlag.AlignRight, number(elevation_m))
-        self._taken.clear()
         self.painter.setClipRect(plot)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 

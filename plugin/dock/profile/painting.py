@@ -126,8 +126,8 @@ def _paint_spans(canvas: Canvas, analysis: Analysis, first: int, last: int, deta
     if detailed:
         for attachments_m, tensions in zip(rigging.attachments_m, rigging.span_tensions, strict=True):
             highest_m = rigging.curve_m(at_m, attachments_m.max(axis=0), tensions.sagging_parameter_m())
-            canvas.curve(at_m, highest_m, faded(colours.faint, 90))
-    canvas.curve(at_m, rigging.cold_curve_m(at_m), colours.cold)
+            canvas.wire(at_m, highest_m, faded(colours.faint, 90))
+    canvas.wire(at_m, rigging.cold_curve_m(at_m), colours.cold)
     canvas.curve(at_m, hot_m, colours.hot, 1.6 if detailed else 1)
     failing = {finding.span for finding in analysis.errors}
     spans = range(len(analysis.spans))[frame.visible(rigging.stations_m)]
@@ -171,10 +171,9 @@ def _paint_supports(
             continue
         _paint_structure(canvas, support, foot, top, colour)
         above = top - QPointF(0, 5)
-        if canvas.label(support.support.label or str(support.number), above, colour):
-            above -= QPointF(0, height)
-        if named and canvas.label(support.name, above, colours.faint):
-            above -= QPointF(0, height)
+        box = canvas.label(support.support.label or str(support.number), above, colour, raised=True)
+        if box and named:
+            canvas.label(support.name, QPointF(top.x(), box.top()), colours.faint, raised=True)
         if support.support.locked:
             icon("lock").paint(painter, QRectF(foot.x() - 6, foot.y() + 3, 12, 12).toRect())
 
