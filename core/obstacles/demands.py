@@ -78,7 +78,17 @@ def _add_buildings(scene: Scene) -> None:
 
 
 def _report_no_go(scene: Scene) -> None:
-    for index, from_m, to_m in scene.stretches(scene.of("no_go"), scene.line.half_width_m):
+    zones, width_m = scene.of("no_go"), scene.line.right_of_way_m
+    entered = scene.stretches(zones, scene.line.half_width_m)
+    for index, from_m, _ in scene.stretches(
+        np.setdiff1d(zones, [each[0] for each in entered]).astype(int), width_m / 2
+    ):
+        message = Text(
+            f"the wires stay out of it, but the {width_m:g} m right of way does not.",
+            f"los cables no entran en ella, pero sí la servidumbre de {width_m:g} m.",
+        )
+        scene.remark(False, from_m, scene.cause(index, "right-of-way", OWN_CRITERIA), message)
+    for index, from_m, to_m in entered:
         start, end = format_station(from_m), format_station(to_m)
         message = Text(
             f"the line is inside it from {start} to {end}. Move the route.",

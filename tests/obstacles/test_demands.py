@@ -245,11 +245,17 @@ def test_zones():
     found = demands_of(
         obstacle("no_go", box(100, 1, 150, 50)),
         obstacle("no_go", box(200, 3, 250, 50)),
+        obstacle("no_go", box(700, 16, 750, 50)),
         obstacle("no_support", box(300, -9, 350, 9)),
         obstacle("extra_cost", box(400, -9, 500, 9), cost=7.0),
         obstacle("extra_cost", box(450, -9, 600, 9)),
     )
-    assert [(remark.is_error, remark.station_m) for remark in found.remarks] == [(True, approx(100))]
+    # The second is clear of the wires, but not of the right of way.
+    assert [(remark.is_error, remark.cause.rule) for remark in found.remarks] == [
+        (True, "no-go-crossing"),
+        (False, "no-go-right-of-way"),
+    ]
+    assert [remark.station_m for remark in found.remarks] == approx([100, 200])
     assert barred(found, (225, 0), (225, 4), (325, 0)) == [None, "no-go-setback", "no-support-setback"]
     assert found.extra_cost_at(np.array([399, 420, 470, 550, 601])).tolist() == [0, 7, 1_000_007, 1_000_000, 0]
 
