@@ -14,6 +14,7 @@ from .checks.analysis import Analysis
 from .checks.judge import LEAST_SPAN_M, check_names, check_stations, is_dead_end, judge_around
 from .corridor import Corridor
 from .design import Design, design_line
+from .electrical.hot_curve import with_thermal_hot_curve
 from .errors import InputError
 from .files.crs import transform
 from .language import Text
@@ -146,16 +147,18 @@ def respot_all(
 
     Under other criteria, those keep their place and as much of their structure as the new catalogue has.
     """
-    criteria = criteria or design.criteria
+    profile = profile or design.profile
+    criteria = _heated(criteria or design.criteria, profile)
     held = [replace(each, kept=_known(criteria, each.kept)) for each in design.layout if _is_held(each)]
-    spotted = design_line(profile or design.profile, criteria, locked=held, name=design.name, progress=progress)
+    spotted = design_line(profile, criteria, locked=held, name=design.name, progress=progress)
     layout = _with_own_locks(spotted.layout, held)
     return replace(spotted, layout=layout, analysis=spotted.with_layout(layout).analysis)
 
 
 def rejudge(design: Design, profile: Profile, criteria: Criteria) -> Design:
     """The same supports on the same route, under other criteria or with the land read again."""
-    return replace(design, corridor=Corridor(profile, criteria), template_cost=None).with_layout(design.layout)
+    corridor = Corridor(profile, _heated(criteria, profile))
+    return replace(design, corridor=corridor, template_cost=None).with_layout(design.layout)
 
 
 def with_template_cost(design: Design, progress: Progress = silent) -> Design:
@@ -203,7 +206,7 @@ def carry_onto(design: Design, profile: Profile, progress: Progress = silent) ->
         )
     rows = np.flatnonzero(stays)[np.argsort(new_m[stays])]
     layout = tuple(replace(design.layout[row], station_m=float(new_m[row])) for row in rows)
-    criteria = _with_shifted_ranges(design.criteria, old, new, old_m[rows], new_m[rows])
+    criteria = _heated(_with_shifted_ranges(design.criteria, old, new, old_m[rows], new_m[rows]), profile)
     if len(layout) < 2:
         return respot_all(replace(design, layout=layout), profile, criteria, progress)
     # Between neighbours, with a gap before the first and one after the last: is it anything but the span it was?
@@ -223,7 +226,7 @@ def carry_onto(design: Design, profile: Profile, progress: Progress = silent) ->
 
 def with_earlier_obstacles(profile: Profile, earlier: Profile) -> Profile:
     """Keep the obstacles of layers that are no longer at hand, so that no edit complies by forgetting them."""
-    present, axis = {each.source for each in profile.obstacles}, shapely.linestrings(profile.route.xy_m)
+    present = {each.source for each in profile.obstacles}
 
     def onto_route(xy: Array) -> Array:
         return np.column_stack(transform(xy[:, 0], xy[:, 1], earlier.route.crs_wkt, profile.route.crs_wkt))
@@ -232,9 +235,8 @@ def with_earlier_obstacles(profile: Profile, earlier: Profile) -> Profile:
     if not lost:
         return profile
     shapes = shapely.transform([each.geometry for each in lost], onto_route)
-    kept = [
-        replace(lost[at], geometry=shapes[at]) for at in np.flatnonzero(shapely.distance(shapes, axis) <= CORRIDOR_M)
-    ]
+    # Even those that are now far off, since the next edit may come back to them.
+    kept = [replace(each, geometry=shape) for each, shape in zip(lost, shapes, strict=True)]
     names = ", ".join(dict.fromkeys(each.source for each in lost))
     warning = Text(
         f"The obstacles of {names} are known only within {CORRIDOR_M:g} m of the route for which they were read. "
@@ -243,6 +245,29 @@ def with_earlier_obstacles(profile: Profile, earlier: Profile) -> Profile:
         "capas para verificar el trazado actual.",
     )
     return replace(profile, obstacles=(*profile.obstacles, *kept), warnings=(*profile.warnings, warning))
+
+
+def check_within_known_obstacles(route: Route, known: Profile) -> None:
+    """Refuse a route that leaves the strip in which a profile's obstacles were read, for when no layer is at hand."""
+    reach_m = CORRIDOR_M / 2  # the rest is for set-backs and the blown conductor
+    xy_m = np.column_stack(transform(*route.xy_m.T, route.crs_wkt, known.route.crs_wkt))
+    if known.obstacles and not shapely.linestrings(known.route.xy_m).buffer(reach_m).covers(shapely.linestrings(xy_m)):
+        names = obstacle_sources(known)
+        raise InputError(
+            f"The obstacles of {names} are known only near the route for which they were read. To move it more than "
+            f"{reach_m:g} m, add their layers and assign them under Obstacles.",
+            f"Los obstáculos de {names} solo se conocen cerca del trazado para el que se leyeron. Para moverlo más de "
+            f"{reach_m:g} m, agregue sus capas y asígnelas en Obstáculos.",
+        )
+
+
+def obstacle_sources(profile: Profile) -> str:
+    return ", ".join(dict.fromkeys(each.source for each in profile.obstacles))
+
+
+def _heated(criteria: Criteria, profile: Profile) -> Criteria:
+    """Another conductor, load or altitude may raise the hot curve."""
+    return with_thermal_hot_curve(criteria, float(profile.ground_m.max()))
 
 
 def _trial(corridor: Corridor, layout: Layout, index: int, stake: Stake, reach: int | None = None) -> Trial:

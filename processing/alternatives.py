@@ -1,7 +1,6 @@
 """Alternatives ranked by their real cost: other conductors on one route, and other routes."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
@@ -62,15 +61,22 @@ class CompareVariants(Algorithm):
     )
 
     def work(self, given: Given, progress: Progress) -> Outcome:
-        from ..core.comparison import CAVEAT, compare_variants, comparison_table, write_comparison
-        from ..core.jobs import survey_route
+        from ..core.cli._options import ranked_findings
+        from ..core.comparison import (
+            compare_variants,
+            comparison_remarks,
+            comparison_table,
+            conductor_names,
+            survey_for_variants,
+            write_comparison,
+        )
+        from ..core.export.words import all_hold, headline
 
         # Each variant sets its own dampers, and the default conductor may not take them.
         criteria, surroundings = options.criteria_from(given | {"DAMPERS": "no"}), options.surroundings_from(given)
         route = options.one_route(given)
-        with closing(surroundings.open()) as terrain:
-            profile, criteria = survey_route(route, surroundings, criteria, terrain, part(progress, 0, 0.05))
-        names = [name.strip() for name in (given["CONDUCTORS"] or "").replace(";", ",").split(",") if name.strip()]
+        profile, criteria = survey_for_variants(route, surroundings, criteria, part(progress, 0, 0.05))
+        names = conductor_names(given["CONDUCTORS"])
         dampers = (False, True) if given["DAMPERS"] is None else (given["DAMPERS"] == "yes",)
         search = {"method": given["METHOD"], "step_m": given["STEP"]}
         designs = compare_variants(profile, criteria, names or None, dampers, part(progress, 0.05, 1), **search)
@@ -83,7 +89,10 @@ class CompareVariants(Algorithm):
             "TOTAL_COST": float(best.analysis.total_cost),
             "TABLE": write_comparison(designs, given["OUTPUT"], given["LANGUAGE"]),
         }
-        return Outcome(results, [CAVEAT], table=_as_text(lambda language: comparison_table(designs, language)))
+        outcome = Outcome(results, comparison_remarks(designs, names), ranked_findings([best]))
+        outcome.table = _as_text(lambda language: comparison_table(designs, language))
+        (outcome.notes if all_hold(best) else outcome.violations).append(Text("First: ", "Primera: ") + headline(best))
+        return outcome
 
 
 class ProposeRoutes(Algorithm):
@@ -123,6 +132,7 @@ class ProposeRoutes(Algorithm):
     OUTPUTS = (*DESIGN_OUTPUTS, _TABLE, Output("ROUTES_LAYER", Text("Routes", "Rutas"), QgsProcessingOutputVectorLayer))
 
     def work(self, given: Given, progress: Progress) -> Outcome:
+        from ..core.route_remarks import route_remarks
         from ..core.routing.output import MAP_FILE, TABLE_FILE
         from ..core.routing.propose import propose_routes, ranking_table, write_alternatives
 
@@ -150,13 +160,7 @@ class ProposeRoutes(Algorithm):
         outcome = outcome_of([each.design for each in found], folders, given, alternatives=True)
         outcome.results |= {"TABLE": given["OUTPUT"] / TABLE_FILE, "ROUTES_LAYER": given["OUTPUT"] / MAP_FILE}
         outcome.table = _as_text(lambda language: ranking_table(found, language))
-        if (count := len(found)) < (wanted := given["ALTERNATIVES"]):
-            outcome.warnings.append(
-                Text(
-                    f"Only {count} of {wanted} clearly different routes were found.",
-                    f"Solo se hallaron {count} de {wanted} rutas claramente distintas.",
-                )
-            )
+        outcome.warnings += route_remarks(found, given["ALTERNATIVES"], waypoints)
         return outcome
 
 

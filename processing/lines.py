@@ -101,13 +101,14 @@ class ExportDesign(Algorithm):
     OUTPUTS = DESIGN_OUTPUTS
 
     def work(self, given: Given, progress: Progress) -> Outcome:
+        from ..core.editing import rejudge
         from ..core.standards.loader import read_changes
         from ..core.storage import load_design
 
         design = load_design(given["DESIGN"], discard_edits=given["DISCARD_EDITS"])
         if file := given["CRITERIA"]:
             changes = read_changes(file)
-            design = design.with_criteria(design.criteria.changed(changes, str(file)))
+            design = rejudge(design, design.profile, design.criteria.changed(changes, str(file)))
         return write([design], given, progress)
 
 

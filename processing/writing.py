@@ -73,17 +73,17 @@ def outcome_of(
         }
     )
     for design, folder in zip(designs, folders, strict=True):
-        _report(design, folder, given, outcome)
+        _report(design, folder, given, outcome, f"{design.name}: " if len(designs) > 1 else "")
         outcome.designs[folder / "design.gpkg"] = design.name or "Plantillado"
     return outcome
 
 
-def _report(design: "Design", folder: Path, given: Given, outcome: Outcome) -> None:
+def _report(design: "Design", folder: Path, given: Given, outcome: Outcome, whose: str) -> None:
     from ..core.cli._options import verdict
 
     findings = design.analysis.findings
     for finding in findings[:_FINDINGS_SHOWN]:
-        (outcome.violations if finding.severity == "error" else outcome.warnings).append(finding.message)
+        (outcome.violations if finding.severity == "error" else outcome.warnings).append(whose + finding.message)
     if (more := len(findings) - _FINDINGS_SHOWN) > 0:
         outcome.warnings.append(
             Text(f"{more} more findings are in design.gpkg.", f"Hay {more} hallazgos más en design.gpkg.")

@@ -11,8 +11,9 @@ from corridors import profile_of
 from geodata import EAST, NORTH, refusal, write_lines, write_plane
 from plantillado.core import comparison, parallel
 from plantillado.core.cli import main
-from plantillado.core.comparison import compare_variants
+from plantillado.core.comparison import compare_variants, comparison_remarks, comparison_table, conductor_names
 from plantillado.core.design import design_line
+from plantillado.core.electrical.hot_curve import with_thermal_hot_curve
 from plantillado.core.errors import Cancelled
 from plantillado.core.export.blocks import Table
 from plantillado.core.export.plain_table import write_csv
@@ -116,3 +117,42 @@ def test_the_command_prints_and_writes_the_table(tmp_path, capsys, monkeypatch):
 def test_names_stay_text_in_the_table(tmp_path):
     write_csv(Table(["a", "b"], [["=1+1", -12345.5]], decimals=1), tmp_path / "table.csv", "es")
     assert (tmp_path / "table.csv").read_text("utf-8-sig").splitlines()[1] == "'=1+1;-12345,5"
+
+
+def test_a_verdict_in_the_table_has_its_caveats(monkeypatch):
+    workers(monkeypatch, 0)
+    # 306 A, between the ampacities of Raven and Partridge.
+    loaded = CRITERIA.changed({"electrical": {"loads": [{"kva": 7000}]}})
+    designs = compare_variants(PROFILE, loaded, ["raven", "partridge"], [False], method="template")
+    assert [row[3] for row in comparison_table(designs, "en").rows] == ["mechanical yes, electrical NO (2)", "yes"]
+    assert "electrical checks is No. 2" in comparison_remarks(designs)[0].en
+    lax = designs[1].with_criteria(designs[1].criteria.changed({"clearances": {"ground_m": 4}}))
+    assert comparison_table([lax], "es").rows[0][3] == "sí, con reglas cambiadas"
+
+
+def test_each_conductor_takes_its_own_hot_curve(monkeypatch):
+    workers(monkeypatch, 0)
+    heated = CRITERIA.changed({"line": {"conductor": "partridge"}, "electrical": {"hot_current_a": 280}})
+    thin, thick = compare_variants(PROFILE, heated, ["raven", "partridge"], [False], method="template")
+    alone = with_thermal_hot_curve(heated.changed({"line": {"conductor": "raven"}}), PROFILE.ground_m.max())
+    assert thin.criteria.line.hot_c == alone.line.hot_c > thick.criteria.line.hot_c + 20
+
+
+def test_the_command_names_a_conductor_that_overheats_and_a_layer_that_is_far(tmp_path, capsys, monkeypatch):
+    workers(monkeypatch, 0)
+    write_plane(tmp_path / "dem.tif")
+    write_lines(tmp_path / "route.gpkg", [(EAST + 100, NORTH + 500), (EAST + 500, NORTH + 500)])
+    write_lines(tmp_path / "roads.gpkg", [(EAST, NORTH), (EAST + 500, NORTH)])
+    (tmp_path / "hot.toml").write_text("[electrical]\nhot_current_a = 560")
+    files = {"route": "route.gpkg", "dem": "dem.tif", "obstacles": "roads.gpkg", "criteria": "hot.toml", "out": "."}
+    options = ["--conductors=1/0, 266,8", "--dampers=no", "--method=template", "--language=en"]
+    assert main(["compare", *(f"--{key}={tmp_path / name}" for key, name in files.items()), *options]) == 0
+    printed = capsys.readouterr().out
+    assert ("partridge" in printed, "raven" in printed) == (True, False)
+    assert "1/0 is left out" in printed
+    assert "Warning in 1: roads.gpkg: none of its features" in printed
+
+
+def test_conductors_as_people_list_them():
+    assert conductor_names("1/0,4/0, 266,8,raven; 336,4") == ["1/0", "4/0", "266,8", "raven", "336,4"]
+    assert conductor_names("cf-125,1/0,477,795") == ["cf-125", "1/0", "477", "795"]

@@ -191,3 +191,19 @@ def test_the_template_cost_is_found_again(design):
     same = editing.rejudge(design, design.profile, design.criteria)
     assert same.template_cost is None
     assert editing.with_template_cost(same).template_cost == pytest.approx(design.template_cost)
+
+
+def test_new_criteria_raise_the_hot_curve_to_their_current(design):
+    heated = design.criteria.changed({"electrical": {"hot_current_a": 330}})
+    same = editing.rejudge(design, design.profile, heated)
+    assert same.criteria.line.hot_c > 100
+    assert "ground-clearance" in {each.rule for each in same.analysis.errors}
+    assert editing.respot_all(design, criteria=heated).criteria.line.hot_c == same.criteria.line.hot_c
+
+
+def test_obstacles_without_a_layer_outlast_a_move_away_and_back(design):
+    earlier = replace(design.profile, obstacles=(obstacle("building", "POINT (450 80)"),))
+    for north_m in (-45, 45):
+        bare = profile_through(editing.bent_vertices(design, at(design, 450), ORIGIN + np.array([450, north_m])))
+        earlier = editing.with_earlier_obstacles(bare, earlier)
+    assert len(earlier.obstacles) == 1

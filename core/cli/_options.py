@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ..standards.criteria import Criteria
 
 _FINDINGS_SHOWN = 12
+_RANKED_FINDINGS_SHOWN = 4  # of each kind, for each design of a ranking
 _ANSWERS = ("yes", "no", "si", "sí")
 
 
@@ -109,6 +110,30 @@ def report(design: "Design", folder: Path, language: str) -> None:
         print(Text(f"… and {more} more in design.gpkg.", f"… y {more} más en design.gpkg.")(language))
     print(verdict(design)(language))
     print(Text("Written to ", "Escrito en ")(language) + str(folder))
+
+
+def ranked_findings(designs: Sequence["Design"]) -> list[Text]:
+    """The violations of each design of a ranking, and the first one's warnings, such as of a layer not understood."""
+    from ..export.words import failed_electrical_checks
+
+    lines = []
+    for rank, design in enumerate(designs, 1):
+        errors = [each.message for each in design.analysis.errors]
+        kinds = [(Text("Violation", "Incumplimiento"), errors)]
+        if rank == 1:
+            kinds.append(
+                (Text("Electrical", "Cálculo eléctrico"), [each.message for each in failed_electrical_checks(design)])
+            )
+            warnings = [each for each in design.analysis.findings if each.severity != "error"]
+            warnings.sort(key=lambda each: each.rule != "input")
+            kinds.append((Text("Warning", "Advertencia"), [each.message for each in warnings]))
+        for label, messages in kinds:
+            lines += [
+                label + Text(f" in {rank}: ", f" en {rank}: ") + each for each in messages[:_RANKED_FINDINGS_SHOWN]
+            ]
+            if (more := len(messages) - _RANKED_FINDINGS_SHOWN) > 0:
+                lines.append(Text(f"… and {more} more in {rank}.", f"… y {more} más en {rank}."))
+    return lines
 
 
 def verdict(design: "Design") -> Text:

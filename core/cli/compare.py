@@ -1,7 +1,6 @@
 """`plantillado compare`."""
 
 import argparse
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from ._options import (
     add_spotting_options,
     add_surroundings_options,
     criteria_from,
+    ranked_findings,
     surroundings_from,
 )
 from .design import add_route_options, route_options_from
@@ -33,21 +33,26 @@ def register(commands: Any) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    from ..comparison import CAVEAT, compare_variants, comparison_table, write_comparison
+    from ..comparison import (
+        compare_variants,
+        comparison_remarks,
+        comparison_table,
+        conductor_names,
+        survey_for_variants,
+        write_comparison,
+    )
     from ..export.plain_table import table_text
     from ..export.words import headline
-    from ..jobs import survey_route
 
-    names = ",".join(filter(None, (arguments.conductor, arguments.conductors))).replace(";", ",").split(",")
+    names = conductor_names(arguments.conductor) + conductor_names(arguments.conductors)
     # Each variant sets its own dampers, and the default conductor may not take them.
     criteria = criteria_from(argparse.Namespace(**vars(arguments) | {"dampers": "no"}))
     surroundings, route = surroundings_from(arguments), one_route(arguments)
-    with closing(surroundings.open()) as terrain:
-        profile, criteria = survey_route(route, surroundings, criteria, terrain)
+    profile, criteria = survey_for_variants(route, surroundings, criteria)
     designs = compare_variants(
         profile,
         criteria,
-        [name for name in names if name.strip()] or None,
+        names or None,
         (False, True) if arguments.dampers is None else (arguments.dampers != "no",),
         method=arguments.method,
         step_m=arguments.step,
@@ -55,7 +60,8 @@ def _run(arguments: argparse.Namespace) -> int:
     )
     path, language = write_comparison(designs, arguments.out, arguments.language or "es"), arguments.message_language
     print(table_text(comparison_table(designs, language), language))
-    print(CAVEAT(language))
+    for line in (*ranked_findings(designs[:1]), *comparison_remarks(designs, names)):
+        print(line(language))
     print(Text("First: ", "Primera: ")(language) + headline(designs[0])(language) + ".")
     print(Text("Written to ", "Escrito en ")(language) + str(path))
     return 0 if designs[0].compliant else 1

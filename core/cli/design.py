@@ -86,11 +86,12 @@ def _run_demo(arguments: argparse.Namespace) -> int:
 
 
 def _run_export(arguments: argparse.Namespace) -> int:
+    from ..editing import rejudge
     from ..standards.loader import read_changes
     from ..storage import load_design
 
     design = load_design(arguments.file, discard_edits=arguments.discard_edits)
     if arguments.criteria:
         changes = read_changes(arguments.criteria)
-        design = design.with_criteria(design.criteria.changed(changes, str(arguments.criteria)))
+        design = rejudge(design, design.profile, design.criteria.changed(changes, str(arguments.criteria)))
     return write_and_report([design], arguments)

@@ -12,13 +12,12 @@ from ._options import (
     add_spotting_options,
     add_surroundings_options,
     criteria_from,
+    ranked_findings,
     surroundings_from,
     verdict,
 )
 from .compare import one_route
 from .design import add_route_options
-
-_VIOLATIONS_SHOWN = 4  # for each alternative
 
 
 def register(commands: Any) -> None:
@@ -48,6 +47,7 @@ def register(commands: Any) -> None:
 
 def _run(arguments: argparse.Namespace) -> int:
     from ..export.plain_table import table_text
+    from ..route_remarks import route_remarks
     from ..routing.propose import propose_routes, ranking_table, write_alternatives
     from .design import route_options_from
 
@@ -68,13 +68,14 @@ def _run(arguments: argparse.Namespace) -> int:
         )
     if arguments.reverse and not arguments.route:
         start, end, waypoints = end, start, waypoints[::-1]
+    crs = arguments.crs if is_projected else "EPSG:4326"
     alternatives = propose_routes(
         start or None,
         end or None,
         surroundings_from(arguments),
         criteria_from(arguments),
         waypoints=waypoints,
-        crs=arguments.crs if is_projected else "EPSG:4326",
+        crs=crs,
         alternatives=arguments.alternatives,
         own_route=one_route(arguments) if arguments.route else None,
         corridor_m=arguments.corridor,
@@ -86,34 +87,12 @@ def _run(arguments: argparse.Namespace) -> int:
     write_alternatives(alternatives, arguments.out, outputs=arguments.outputs, language=arguments.language or "es")
     language = arguments.message_language
     print(table_text(ranking_table(alternatives, language), language))
-    for line in _remarks(alternatives, arguments.alternatives):
+    findings = ranked_findings([each.design for each in alternatives])
+    for line in (*findings, *route_remarks(alternatives, arguments.alternatives, waypoints, crs)):
         print(line(language))
     print(verdict(alternatives[0].design)(language))
     print(Text("Written to ", "Escrito en ")(language) + str(arguments.out))
     return 0 if all(each.compliant for each in alternatives) else 1
-
-
-def _remarks(alternatives: list[Any], wanted: int) -> list[Text]:
-    remarks = []
-    for rank, each in enumerate(alternatives, 1):
-        errors = each.design.analysis.errors
-        label = Text(f"Violation in {rank}: ", f"Incumplimiento en {rank}: ")
-        remarks += [label + error.message for error in errors[:_VIOLATIONS_SHOWN]]
-        if (more := len(errors) - _VIOLATIONS_SHOWN) > 0:
-            remarks.append(Text(f"… and {more} more in {rank}/design.gpkg.", f"… y {more} más en {rank}/design.gpkg."))
-    # Such as a layer that lies nowhere near, or features that were not understood and so not avoided.
-    inputs = (finding for finding in alternatives[0].design.analysis.findings if finding.rule == "input")
-    remarks += [Text("Warning: ", "Advertencia: ") + finding.message for finding in inputs]
-    if (found := sum(each.origin != "own" for each in alternatives)) < wanted:
-        remarks.append(
-            Text(
-                f"Only {found} of {wanted} clearly different routes were found. For more, lower "
-                "routing.separation_pct or leave more room.",
-                f"Solo se hallaron {found} de {wanted} rutas claramente distintas. Si desea más, reduzca "
-                "routing.separation_pct o deje más espacio.",
-            )
-        )
-    return remarks
 
 
 def _point(option: str, text: str) -> tuple[float, float]:

@@ -10,6 +10,13 @@ from .thermal import conductor_of, temperature_c
 _RANGE_C = (20.0, 250.0)  # of `line.hot_c`
 
 
+def unheated(criteria: Criteria) -> Criteria:
+    """The criteria with a hot curve that no current raises."""
+    if not criteria.electrical.hot_curve and criteria.electrical.hot_current_a is None:
+        return criteria
+    return criteria.changed({"electrical": {"hot_curve": False, "hot_current_a": None}})
+
+
 def with_thermal_hot_curve(criteria: Criteria, altitude_m: float) -> Criteria:
     """Raise `line.hot_c` if `[electrical]` has `hot_curve` or `hot_current_a`. Give the line's highest altitude."""
     settings, name = criteria.electrical, criteria.line.conductor

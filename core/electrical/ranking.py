@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..progress import Progress, part, silent
 from ..standards.criteria import Criteria
 from .conductors import ConductorStudy, study_conductor
-from .hot_curve import with_thermal_hot_curve
+from .hot_curve import unheated, with_thermal_hot_curve
 from .line import Circuit, circuit_of
 from .wording import Status, overall
 
@@ -98,4 +98,4 @@ def _heated(circuit: Circuit, name: str) -> Criteria:
         return with_thermal_hot_curve(variant, circuit.altitude_m)
     except InputError:
         # It would melt. It stays in the ranking, where its checks fail.
-        return variant
+        return unheated(variant)

@@ -143,3 +143,21 @@ def test_the_foundations_of_a_design_of_towers(tmp_path):
     assert len(json.loads(Path(results["RESULT"]).read_text(encoding="utf-8"))["towers"]) == len(hilly().layout)
     results = run("foundation", INPUT=str(tmp_path / "design.gpkg"), TOWER="1, 2", OUTPUT=str(tmp_path / "out"))
     assert len(json.loads(Path(results["RESULT"]).read_text(encoding="utf-8"))["towers"]) == 2
+
+
+def test_an_own_route_that_misses_a_waypoint_is_pointed_out(tmp_path):
+    (tmp_path / "via.csv").write_text("lon,lat\n-84.1820,36.6135\n")
+    log, route = Log(), write_route(tmp_path / "route.geojson")
+    values = {"ROUTE": route, "VIA": str(tmp_path / "via.csv"), "CRS": "EPSG:4326", "ALTERNATIVES": 1}
+    run("route", log, OUTPUT=str(tmp_path / "out"), **values, **QUICK)
+    assert any("misses waypoint 1" in each for each in log.warnings)
+
+
+def test_a_comparison_says_why_its_best_fails(tmp_path):
+    (tmp_path / "casas.csv").write_text("lon,lat,clase\n-84.18325,36.61225,casa\n")
+    log, route = Log(), write_route(tmp_path / "route.geojson")
+    values = {"ROUTE": route, "DEM": str(DEM), "METHOD": "template", "DAMPERS": "no", "CONDUCTORS": "raven"}
+    results = run("compare", log, OBSTACLES=[str(tmp_path / "casas.csv")], OUTPUT=str(tmp_path), **values)
+    assert results["COMPLIANT"] is False
+    assert any("building" in each for each in log.warnings)
+    assert "DOES NOT COMPLY" in log.errors[0]
