@@ -6,6 +6,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from ...core.design import Design
+from ...core.export.words import all_hold
 from ..locale import tr
 from .look import button, fill, money, narrow, number, percent, t
 from .readings import saving, verdict
@@ -61,7 +62,7 @@ class Header(QWidget):
             text = t("Moving…", "Moviendo…") if dragging else verdict(design)
             if text != self.verdict.text():
                 self.verdict.setText(text)
-                self.verdict.setStyleSheet(_CHIP.format(_GREY if dragging else _GREEN if design.compliant else _RED))
+                self.verdict.setStyleSheet(_CHIP.format(_GREY if dragging else _GREEN if all_hold(design) else _RED))
 
     def _show_job(self) -> None:
         self.progress.setFormat(f"{self._runner.title} %p %")

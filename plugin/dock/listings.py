@@ -6,9 +6,10 @@ from qgis.PyQt.QtCore import QObject
 
 from ...core.checks.analysis import FUNCTION_NAMES
 from ...core.design import Design
+from ...core.export.words import all_hold
 from ..locale import tr
 from .look import colours, number, percent, t
-from .readings import saving, station, verdict
+from .readings import findings_of, saving, station, verdict
 from .session import Session
 from .tables import Column, Table
 
@@ -43,11 +44,11 @@ class Listings(QObject):
         low = {analysis.spans[each.span].section for each in analysis.errors if each.span is not None}
         self.supports.show_rows(analysis.supports, lambda row: red if row.number in failing else None)
         self.sections.show_rows(analysis.sections, lambda row: red if row.number in low else None)
-        self.findings.show_rows(analysis.findings, lambda row: red if row.severity == "error" else None)
+        self.findings.show_rows(findings_of(design), lambda row: red if row.severity == "error" else None)
 
     def _list_documents(self) -> None:
         documents, red = self._session.documents, colours().error
-        self.designs.show_rows([each.design for each in documents], lambda row: None if row.compliant else red)
+        self.designs.show_rows([each.design for each in documents], lambda row: None if all_hold(row) else red)
         self.designs.choose([row for row, each in enumerate(documents) if each is self._session.document])
 
     def _zoom(self, design: Design, first: int, last: int, around: int = _AROUND) -> None:
@@ -67,7 +68,7 @@ class Listings(QObject):
 
     def _go_to_finding(self, rows: list[int]) -> None:
         if rows and (design := self._session.design):
-            finding = design.analysis.findings[rows[0]]
+            finding = findings_of(design)[rows[0]]
             span = int(design.analysis.rigging.span_at(finding.station_m))
             self._session.select([] if finding.support is None else [finding.support])
             self._zoom(design, span, span + 1, _AROUND - 1)

@@ -28,6 +28,7 @@ from .look import action, button, colours, icon, note, t
 from .map_link import MapLink
 from .profile.pane import ProfilePane
 from .proposals import Proposals
+from .readings import findings_of
 from .runner import Runner
 from .session import Session
 from .spotting import Spotting
@@ -172,7 +173,7 @@ class Panel(QWidget):
         self._buttons.setVisible(design is not None)
         for index in range(1, self.tabs.count()):
             self.tabs.setTabEnabled(index, design is not None)
-        count = len(design.analysis.findings) if design else 0
+        count = len(findings_of(design)) if design else 0
         title = t("Findings", "Hallazgos") + (f" ({count})" if count else "")
         self.tabs.setTabText(self.tabs.indexOf(self.listings.findings), title)
 

@@ -7,10 +7,18 @@ from typing import Any
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QFormLayout, QSpinBox, QWidget
 
+from ...core import editing
 from ...core.design import Design
+from ...core.errors import InputError
+from ...core.files.crs import WGS84
+from ...core.language import Text
+from ...core.progress import Progress
+from ...core.route_remarks import route_remarks
 from ...core.routing.alternatives import Alternative
 from ...core.routing.propose import propose_routes
 from ...core.routing.request import CORRIDORS_M, MAX_ALTERNATIVES
+from ...core.terrain.profile import Profile
+from ..locale import tr
 from .inputs import Inputs
 from .land import Land
 from .look import dialog_buttons, note, t
@@ -60,7 +68,7 @@ class Proposals(QObject):
 
     def start(self, xy: Sequence[tuple[float, float]] = (), crs: str | None = None) -> None:
         """From the first point to the last through the others or, with none, between the current design's ends."""
-        own = self._session.design
+        document, own = self._session.document, self._session.design
         with self._runner.reporting():
             self._runner.check_free()
             land, criteria = self._inputs.land, self._inputs.criteria
@@ -70,22 +78,46 @@ class Proposals(QObject):
                 "alternatives": dialog.count.value(),
                 "corridor_m": dialog.corridor.value() or None,
             }
-            if own and dialog.own.isChecked():
+            earlier = None  # a profile with obstacles that the layers may lack
+            if document and own and dialog.own.isChecked():
                 options |= {"own_route": own.profile.route, "start_station_m": own.profile.route.start_m}
+                earlier = own.profile if document.step.keeps_obstacles and own.profile.obstacles else None
             dialog.deleteLater()
             if not accepted:
                 return
-            options |= {"waypoints": xy[1:-1], "crs": crs} if xy else {}
+            if earlier and not land.roles:
+                names = editing.obstacle_sources(earlier)
+                raise InputError(
+                    f"Proposals would not avoid the obstacles of {names}. Add their layers and assign them under "
+                    "Obstacles.",
+                    f"Las propuestas no evitarían los obstáculos de {names}. Agregue sus capas y asígnelas en "
+                    "Obstáculos.",
+                )
+            options |= {"waypoints": xy[1:-1], "crs": crs or WGS84}
             start, end = (xy[0], xy[-1]) if xy else (None, None)
+
+            def work(progress: Progress) -> tuple[list[Alternative], list[Text]]:
+                found = propose_routes(start, end, surroundings, criteria, **options, progress=progress)
+                remarks = route_remarks(found, options["alternatives"], options["waypoints"], options["crs"])
+                return [_with_obstacles_of(each, earlier) if earlier else each for each in found], remarks
+
             self._runner.start(
-                t("Proposing", "Proponiendo"),
-                lambda progress: propose_routes(start, end, surroundings, criteria, **options, progress=progress),
-                lambda found: self._open(found, land),
+                t("Proposing", "Proponiendo"), work, lambda done: self._open(done[0], done[1], land, bool(earlier))
             )
 
-    def _open(self, found: Sequence[Alternative], land: Land) -> None:
+    def _open(self, found: Sequence[Alternative], remarks: Sequence[Text], land: Land, inherited: bool) -> None:
         """The user's route is among them as spotted afresh, so that all are priced alike."""
         origins = {"own": t(" (your route)", " (su trazado)"), "straight": t(" (straight)", " (recta)")}
         designs = [replace(each.design, name=each.design.name + origins.get(each.origin, "")) for each in found]
-        self._spotting.add(designs, land, zoom=True)
+        self._spotting.add(designs, land, zoom=True, inherited=inherited)
+        for remark in remarks:
+            self._runner.say(tr(remark))
         self.ranked.emit()
+
+
+def _with_obstacles_of(alternative: Alternative, earlier: Profile) -> Alternative:
+    design = alternative.design
+    profile = editing.with_earlier_obstacles(design.profile, earlier)
+    if profile is design.profile:
+        return alternative
+    return replace(alternative, design=editing.rejudge(design, profile, design.criteria))

@@ -6,6 +6,7 @@ from ...core import editing
 from ...core.checks.analysis import Finding
 from ...core.checks.supports import OBLIGATORY_WITHIN_M
 from ...core.design import Design
+from ...core.export.words import failed_electrical_checks
 from ...core.standards.changes import changed_rules
 from ...core.stations import format_station
 from ..locale import language, tr
@@ -21,9 +22,20 @@ def verdict(design: Design) -> str:
     errors = len(design.analysis.errors)
     if errors:
         return t(f"Does not comply ({errors})", f"No cumple ({errors})")
-    if changed_rules(design.criteria):
-        return t("Complies with changed rules", "Cumple con reglas cambiadas")
-    return t("Complies", "Cumple")
+    text = t("Complies", "Cumple")
+    if failed := len(failed_electrical_checks(design)):
+        text = t(f"Electrical checks fail ({failed})", f"No cumple en lo eléctrico ({failed})")
+    return text + t(" with changed rules", " con reglas cambiadas") * bool(changed_rules(design.criteria))
+
+
+def findings_of(design: Design) -> list[Finding]:
+    """With the electrical checks that fail, after the violations. They are of the whole line, so stand at its start."""
+    start_m, errors = design.profile.route.start_m, design.analysis.errors
+    electrical = [
+        Finding("error", each.rule, start_m, each.limit, each.actual, each.clause, each.message)
+        for each in failed_electrical_checks(design)
+    ]
+    return [*errors, *electrical, *(each for each in design.analysis.findings if each.severity != "error")]
 
 
 def saving(design: Design) -> float | None:

@@ -45,6 +45,12 @@ class Document:
     def land(self) -> Land | None:
         return self.step.land
 
+    @property
+    def last_read(self) -> Design:
+        """The latest design whose obstacles all came from their layers, or else the one that was opened."""
+        steps = reversed(self.history[: self.position + 1])
+        return next((each for each in steps if not each.inherited), self.history[0]).design
+
 
 class Session(QObject):
     listed = pyqtSignal()  # a document was added or closed

@@ -52,12 +52,12 @@ class Spotting(QObject):
                 lambda designs: self.add(designs, land),
             )
 
-    def add(self, designs: Sequence[Design], land: Land | None, *, zoom: bool = False) -> None:
+    def add(self, designs: Sequence[Design], land: Land | None, *, zoom: bool = False, inherited: bool = False) -> None:
         """Open some designs, and show the first."""
         for position, design in enumerate(designs):
             name = design.name or t("Line", "Línea") + f" {len(self._session.documents) + 1}"
             named = replace(design, name=self._session.free_name(name))
-            self._session.add(Document([Step(named, land, inherited=land is None)]), show=not position)
+            self._session.add(Document([Step(named, land, inherited=inherited or land is None)]), show=not position)
         self.opened.emit()
         if zoom:
             self._framing.start()
@@ -127,11 +127,13 @@ class Spotting(QObject):
             return
         design, land, inherited = document.design, self._inputs.land, document.step.keeps_obstacles
         with self._runner.reporting():
-            surroundings = land.surroundings()
+            surroundings, known = land.surroundings(), document.last_read.profile
 
             def work(progress: Progress) -> Design:
-                earlier = design.profile if inherited else None
-                profile = _survey(route_of(design), surroundings, design.criteria, earlier, part(progress, 0, 0.3))
+                route, earlier = route_of(design), design.profile if inherited else None
+                if inherited and not land.roles:
+                    editing.check_within_known_obstacles(route, known)
+                profile = _survey(route, surroundings, design.criteria, earlier, part(progress, 0, 0.3))
                 return editing.carry_onto(design, profile, part(progress, 0.3, 1))
 
             self._change(work, land)
