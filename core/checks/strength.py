@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, stack
+from ..arrays import Array
 from ..language import Text
 from ..layout import Layout
 from ..standards.criteria import Criteria
@@ -15,7 +15,7 @@ from ..standards.towers import LEG_EXTENSION
 from ..structures.bill import Item, assembly_code, guy_total, item_of, structure_items
 from ..structures.foundations import KINDS, check_foundation, parse_foundation
 from ..structures.loads import load_cases
-from ..structures.properties import Properties, footing_of, properties_of
+from ..structures.properties import Properties, footings_under, properties_of
 from ..structures.response import Response, anchor_costs, respond
 from .analysis import Check, Finding, FoundationResult, GuyResult, SupportResult, support_label
 from .anchors import Anchors, place_anchors
@@ -106,11 +106,11 @@ def _assess_towers(rigging: Rigging, layout: Layout, first_number: int) -> Stren
 def _assess_poles(rigging: Rigging, layout: Layout, first_number: int) -> Strength:
     corridor, criteria, places = rigging.corridor, rigging.corridor.criteria, rigging.places
     chosen = [support.structure for support in layout]
-    structures = stack([properties_of(criteria, *each) for each in zip(chosen, places, strict=True)])
+    structures = properties_of(criteria, chosen, places)
     clamps_m = rigging.base_m + structures.guy_height_m
     anchors = place_anchors(corridor, rigging.stations_m, rigging.pole_offsets_m, clamps_m, structures.guy_layout)
     response = respond(criteria, structures, rigging.loads, anchors.drops_by_row(structures.guy_height_m))
-    footings = stack([footing_of(criteria, each.pole, place) for each, place in zip(chosen, places, strict=True)])
+    footings = footings_under(criteria, chosen, places)
     kinds, widths_m = np.array([parse_foundation(each.foundation) for each in chosen]).T
     foundations = check_foundation(criteria.founding, footings, response.foundation, kinds.astype(int), widths_m)
 

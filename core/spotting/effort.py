@@ -14,7 +14,7 @@ _STEPS_IN_A_SPAN = (14, 21)
 _MOST_STATION_PAIRS = 12_000_000
 _SHORT_LINE_SPANS = 12
 _SHORTEST_USEFUL = 0.35  # of the basic span
-_USUAL_BEAM = Beam(tails=500, joins=4000)
+_USUAL_BEAM = Beam(tails=200, joins=2000)
 
 
 @dataclass(frozen=True)

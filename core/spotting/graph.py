@@ -1,10 +1,10 @@
 """A lattice with its spans and prices: what both the template and the least-cost search walk on."""
 
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
-from ..arrays import Array, Values
+from ..arrays import Array, Values, pick
 from ..progress import Progress, silent
 from .lattice import Lattice
 from .levels import LEVELS, Levels
@@ -32,7 +32,8 @@ class Graph:
             for wire in range(len(lattice.corridor.wires))
             for line in range(len(lattice.shapes[0].heights_m[wire]))
         }
-        self.line_wires = list(lines.values())
+        wires = list(lines.values())
+        self._lines_of = {wire: slice(wires.index(wire), wires.index(wire) + wires.count(wire)) for wire in wires}
         self.lines_m = np.array([(lattice.base_m + heights_m).ravel() for _, *heights_m in lines])
         self.lowest_m = (lattice.base_m + [shape.lowest_m[lattice.corridor.lowest] for shape in lattice.shapes]).ravel()
 
@@ -46,17 +47,18 @@ class Graph:
         """(lines, spans): asinh of each cable's slope, less the little that the catenary's length takes from it."""
         span_m = self.stations_m[target] - self.stations_m[source]
         shortening = 1 + (span_m / levels.cold_m[0, -1]) ** 2 / 24
-        return np.arcsinh((self.lines_m[:, target] - self.lines_m[:, source]) / (span_m * shortening))
+        return np.arcsinh((pick(self.lines_m, target) - pick(self.lines_m, source)) / (span_m * shortening))
 
     def least_without_uplift(
         self, levels: Levels, wind_span_m: Values, back_climbs: Array, ahead_climbs: Array
     ) -> Array:
         """The weight span is the wind span less C times the change of climb (CEO 2012 §4.9.2.2)."""
-        greatest_m = (wind_span_m - _UPLIFT_SAFETY_M) / np.maximum(ahead_climbs - back_climbs, 1e-9)
-        least = levels.least_without_uplift(self.line_wires[0], greatest_m[0])
-        for wire, line_m in zip(self.line_wires[1:], greatest_m[1:], strict=True):
-            least = np.maximum(least, levels.least_without_uplift(wire, line_m))
-        return least
+        lifts, room_m = ahead_climbs - back_climbs, wind_span_m - _UPLIFT_SAFETY_M
+        least = (
+            levels.least_without_uplift(wire, room_m / lifts[lines].max(axis=0, initial=1e-9))
+            for wire, lines in self._lines_of.items()
+        )
+        return reduce(np.maximum, least)
 
     @cached_property
     def least_prices(self) -> Array:

@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Values, stack, take
+from ..arrays import Array, Values, pick, stack, take
 from ..cables.catenary import sag_m
 from ..cables.wind import Climate
 from ..cables.wires import tensions_of, wires_of
@@ -116,35 +116,41 @@ class Levels:
         for table in tables:
             table = np.maximum.accumulate(np.clip(np.nan_to_num(table, nan=1e6), -1e6, 1e6), axis=1)
             table = np.maximum(table[:-1], table[1:])
-            fine.append((table[:, left] + np.diff(table)[:, left] * (position - left)).astype(np.float32))
+            fine.append((pick(table, left) + pick(np.diff(table), left) * (position - left)).astype(np.float32))
         return fine
 
-    def _gap_ranges_of(self, gaps: tuple[float, ...]) -> Array:
-        """(2, span bins): the least and greatest level that keeps every mid-span gap; the least is LEVELS if none does.
+    def _gap_ranges_of(self, gaps: Array) -> Array:
+        """(2, kinds, span bins): the least and greatest level that keeps every mid-span gap; LEVELS if none does.
 
-        `gaps` is the count of hanging ends, the gap between phases, and the gap to each other wire.
+        Each row of `gaps` is the count of hanging ends, the gap between phases, and the gap to each other wire.
         """
-        if gaps not in self._gap_ranges:
-            hanging_ends, *available_m = gaps
-            tables = [self._required_gaps_m[int(hanging_ends)], *self._required_gaps_m[3:]]
-            keeps = np.logical_and.reduce(
-                [table <= gap_m - _GAP_SAFETY_M for table, gap_m in zip(tables, available_m, strict=True)]
-            )
-            least = keeps.argmax(axis=0)
-            fails_again = ~keeps & (np.arange(len(keeps))[:, None] > least)
-            greatest = np.where(fails_again.any(axis=0), fails_again.argmax(axis=0) * _GAP_STRIDE - 1, TOP)
-            least = np.where(keeps.any(axis=0), least * _GAP_STRIDE, LEVELS)
-            least[-1] = LEVELS
-            self._gap_ranges[gaps] = np.array([least, greatest], np.uint8)
-        return self._gap_ranges[gaps]
+        hanging_ends, available_m = gaps[:, 0].astype(int), (gaps[:, 1:] - _GAP_SAFETY_M).astype(np.float32)
+        # A longer span needs more, so each level keeps a gap up to some bin: (kinds, levels by stride).
+        kept = [
+            np.transpose([row.searchsorted(available_m[:, max(index - 2, 0)], "right") for row in table])
+            for index, table in enumerate(self._required_gaps_m)
+        ]
+        bins = np.minimum.reduce([np.choose(hanging_ends[:, None], kept[:3]), *kept[3:]])
+        widths = np.diff(np.maximum.accumulate(bins, axis=1), prepend=0, append=_GAP_BINS + 1)
+        levels = np.tile(np.arange(0, LEVELS + 1, _GAP_STRIDE, dtype=np.uint8), len(gaps))
+        least = levels.repeat(widths.ravel()).reshape(len(gaps), -1)
+        least[:, -1], greatest = LEVELS, np.full_like(least, TOP)
+        for kind, last in np.argwhere(np.diff(bins) < 0)[::-1].tolist():
+            greatest[kind, bins[kind, last + 1] : bins[kind, last]] = (last + 1) * _GAP_STRIDE - 1
+        return np.array([least, greatest])
 
     def gap_ranges(self, one: End, other: End) -> tuple[Array, Array]:
         """For pairs of ends: the kind of each, and each kind's ranges of level as (2, kinds, span bins)."""
         hanging_ends, phases_m = one.hangs.astype(int) + other.hangs, phase_gap_m(self.wires[0], one, other)
         gaps_m = np.minimum([phases_m, *((one.gaps_m + other.gaps_m) / 2)[1:]], 1e3)
         rounded_m = np.floor(gaps_m / _GAP_ROUNDING_M + 1e-6) * _GAP_ROUNDING_M
-        distinct, kind = np.unique(np.vstack([hanging_ends, rounded_m]), axis=1, return_inverse=True)
-        return kind.ravel(), np.stack([self._gap_ranges_of(tuple(each)) for each in distinct.T.tolist()], axis=1)
+        kinds: dict[tuple[float, ...], int] = {}
+        kind = [
+            kinds.setdefault(gaps, len(kinds)) for gaps in zip(hanging_ends.tolist(), *rounded_m.tolist(), strict=True)
+        ]
+        if missing := [gaps for gaps in kinds if gaps not in self._gap_ranges]:
+            self._gap_ranges.update(zip(missing, self._gap_ranges_of(np.array(missing)).swapaxes(0, 1), strict=True))
+        return np.array(kind), np.stack([self._gap_ranges[gaps] for gaps in kinds], axis=1)
 
     def reach_m(self, shapes: Sequence[Shape]) -> Array:
         """(shapes, shapes): the longest level span that the limits and the mid-span gaps allow on a straight line."""

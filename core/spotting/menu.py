@@ -17,7 +17,7 @@ from ..structures.bill import guy_total, insulator_name
 from ..structures.fitness import proposed_deflections_deg
 from ..structures.foundations import NO_LOADS, FoundationCheck, check_foundation, foundations_of, parse_foundation
 from ..structures.loads import CableLoads
-from ..structures.properties import footing_of, properties_of
+from ..structures.properties import footings_under, properties_of
 from ..structures.response import Response, anchor_costs, respond
 from ..structures.shapes import Shape, structure_shape
 from ..terrain.sites import Place
@@ -46,6 +46,7 @@ ROLE_OF: dict[Function, Role] = {
 # For rows and the options tried on them: the guys' real drops, and which options have an anchor with no place.
 Ground = Callable[[Array, Array], tuple[Array, Array]]
 _ROWS_AT_ONCE = 3000  # keeps the working arrays in the processor's cache
+_FEW_ROWS = 300
 _SLOPING_BASE = 0.85  # of its width, that the search counts on for foundations: uphill legs stand closer
 _STEEP_PULL = 1.45  # the full tension over the horizontal one, on the steepest spans worth planning for
 
@@ -88,8 +89,9 @@ class Menu:
     def _tabulate(self, place: Place) -> Array:
         """Make the tables, and return the least that each structure can cost."""
         criteria = self.criteria
-        self.properties = stack([properties_of(criteria, each, place) for each in self.structures])
-        self.footings = stack([footing_of(criteria, each.pole, place) for each in self.structures])
+        places = [place] * len(self.structures)
+        self.properties = properties_of(criteria, self.structures, places)
+        self.footings = footings_under(criteria, self.structures, places)
         kinds, widths_m = np.array([parse_foundation(name) for name in self.foundations]).T
         self.kinds, self.widths_m = kinds.astype(int)[:, None], widths_m[:, None]
         self.guy_totals = np.array([guy_total(criteria, each) for each in self.structures])
@@ -126,21 +128,30 @@ class Menu:
     def widest_turn_deg(self, shape: Shape, role: Role) -> float:
         return float(self._turns_deg[1, self.groups.get((shape, role), [])].max(initial=-1.0))
 
+    def least_costs(self, options: Array) -> Array:
+        return np.where(options >= 0, self.least_cost[options], np.inf)
+
     def cheapest(
-        self, loads: CableLoads, options: Array, bounds: Array | None = None, ground: Ground | None = None
+        self,
+        loads: CableLoads,
+        options: Array,
+        bounds: Array | None = None,
+        ground: Ground | None = None,
+        to_beat: Array | None = None,
     ) -> Picks:
         """The cheapest passing structure and foundation for each row of loads, among its row of `options` (-1 pads).
 
         Options are tried in order of the least they could cost. `bounds` may give that more sharply than their price.
+        A row where nothing is cheaper than `to_beat` gets that cost, and no option.
         """
-        bounds = np.where(options >= 0, self.least_cost[options], np.inf) if bounds is None else bounds.copy()
-        rows = len(options)
-        picks = Picks(np.full(rows, -1), np.zeros(rows, int), np.full(rows, np.inf), bounds)
-        untried, active = bounds.copy(), np.arange(rows)
-        while len(active):
+        bounds, rows = self.least_costs(options) if bounds is None else bounds.copy(), len(options)
+        cost = np.full(rows, np.inf) if to_beat is None else to_beat.copy()
+        picks = Picks(np.full(rows, -1), np.zeros(rows, int), cost, bounds)
+        untried, active, batch = bounds.copy(), np.arange(rows), 0
+        while len(active := active[untried[active].min(axis=1, initial=np.inf) < picks.cost[active]]):
             waiting = untried[active]
-            # Few rows are quicker to try with many options at once.
-            batch = _ROWS_AT_ONCE // 6 // len(active)
+            # Few rows are quicker to try with many options at once, and so are those that have failed before.
+            batch = max(_FEW_ROWS // len(active), 2 * batch, 1)
             columns = (
                 np.argsort(waiting, axis=1, kind="stable")[:, :batch] if batch > 1 else waiting.argmin(axis=1)[:, None]
             )
@@ -150,7 +161,6 @@ class Menu:
             for start in range(0, len(at), _ROWS_AT_ONCE):
                 part = at[start : start + _ROWS_AT_ONCE], column[start : start + _ROWS_AT_ONCE]
                 bounds[part] = self._try(picks, loads, part[0], options[part], ground)
-            active = active[worth[:, -1]]
         return picks
 
     def _try(self, picks: Picks, loads: CableLoads, rows: Array, options: Array, ground: Ground | None) -> Array:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Values, join, take
+from ..arrays import Array, Values, join, pick, take
 from ..checks.anchors import place_anchors
 from ..layout import NO_GUYS, Structure
 from ..structures.guys import LAYOUTS
@@ -188,7 +188,6 @@ class Prices:
         self.fault = 1e3 * max(float(self._cost.max(initial=0, where=finite)), self.unit)  # dearer than any detour
         self._cost = np.where(finite, self._cost, self.fault)
         self.cheapest = np.append(np.minimum(cheapest, self.fault), np.inf)
-        self._first_row = np.cumsum([0, *(len(cache[table]) for table in tables[:-1])])
         self._per_metre = np.array([1 / table.wind_step_m for table in tables])
         self._start_m = np.array([_FIRST_BIN * table.reach_m + 1e-6 for table in tables])
         self._last_bin = np.array([table.detail.wind_spans - 1 for table in tables])
@@ -199,60 +198,82 @@ class Prices:
             else np.abs(_BREAK_BINS[:, None] - detail.breaks).argmin(axis=1)
             for detail in {each.detail for each in tables}
         }
-        self._break_bin = np.array([nearest[table.detail] for table in tables])
+        first_rows = np.cumsum([0, *(len(cache[table]) for table in tables[:-1])])
+        self._break_row = np.array([nearest[table.detail] for table in tables]) + first_rows[:, None]
 
     def row(self, table: Values, wind_span_m: Values, slope_break: Values) -> Values:
         steps = np.maximum(wind_span_m - self._start_m[table], 0) * self._per_metre[table]
         wind_bin = np.minimum(steps.astype(int), self._last_bin[table])
         fine = np.minimum(np.maximum(slope_break, -_BREAK_LIMIT), _BREAK_LIMIT) / _BREAK_STEP + (len(_BREAK_BINS) / 2)
-        return self._first_row[table] + wind_bin * self._breaks[table] + self._break_bin[table, fine.astype(int)]
+        return wind_bin * self._breaks[table] + self._break_row.take(table * len(_BREAK_BINS) + fine.astype(int))
 
     def cost(self, row: Values, tension_class: Values) -> Array:
-        return self._cost[row, tension_class]
+        return self._cost.take(row * self._fineness.classes + tension_class)
+
+    def costs(self, rows: Array) -> Array:
+        """(classes, rows)."""
+        return self._cost.take(rows, axis=0).T
 
 
 def _computed(menu: Menu, tables: list[_Table]) -> list[Array]:
     """Each table as (wind spans · breaks, classes).
 
-    A structure costs no less under a longer wind span or a higher tension. So bins are priced in waves, each starting
-    from what a lighter bin of an earlier wave found, and most need only one trial.
+    A structure costs no less under a longer wind span or a higher tension. So bins are priced in waves, each between
+    a lighter and a heavier bin of earlier waves, and most need no trial at all.
     """
-    made: dict[tuple[object, ...], CableLoads] = {}
-    parts, lighter, waves, firsts = [], [], [], [0]
+    made: dict[tuple[object, ...], int] = {}
+    parts, load_rows, plans, firsts = [], [], [], [0]
     for table in tables:
-        key = table.levels, table.role, table.deflection_deg, table.detail, table.reach_m
-        parts.append(made[key] if key in made else made.setdefault(key, _loads(table)))
-        own_lighter, own_waves = _waves(table.detail.wind_spans, len(table.detail.breaks), table.columns)
-        lighter.append(own_lighter + firsts[-1])
-        waves.append(own_waves)
-        firsts.append(firsts[-1] + len(own_waves))
-    loads, wave, lighter_row = join(parts), np.concatenate(waves), np.concatenate(lighter)
-    options = padded([np.array(table.options) for table in tables]).astype(np.int16)
+        key = table.levels, table.role == Role.RUNNING, table.role == Role.TERMINAL, table.deflection_deg
+        if (key := (*key, table.detail, table.reach_m)) not in made:
+            made[key] = sum(len(each.deflection_deg) for each in parts)
+            parts.append(_loads(table))
+        plans.append(_waves(table.detail.wind_spans, len(table.detail.breaks), table.columns))
+        load_rows.append(made[key] + np.arange(plans[-1].shape[1]))
+        firsts.append(firsts[-1] + plans[-1].shape[1])
+    loads, load_row = join(parts), np.concatenate(load_rows)
+    wave, to_lighter, to_heavier = np.concatenate(plans, axis=1)
+    options = padded([np.array(table.options) for table in tables])
     table_of = np.repeat(np.arange(len(tables)), np.diff(firsts))
-    cost, bounds = np.empty(len(wave)), np.empty((len(wave), options.shape[1]))
+    # Until a bin is priced it is infinitely dear, and so is no limit to itself.
+    cost, bounds = np.full(len(wave), np.inf), menu.least_costs(options)[table_of]
     for each in np.unique(wave):
         rows = np.flatnonzero(wave == each)
-        picks = menu.cheapest(take(loads, rows), options[table_of[rows]], bounds[lighter_row[rows]] if each else None)
+        cost[rows], bounds[rows] = cost[rows + to_heavier[rows]], bounds[rows + to_lighter[rows]]
+        rows = rows[cost[rows] > cost[rows + to_lighter[rows]]] if each else rows
+        picks = menu.cheapest(take(loads, load_row[rows]), options[table_of[rows]], bounds[rows], to_beat=cost[rows])
         cost[rows], bounds[rows] = picks.cost, picks.bounds
     for table, part in zip(tables, np.split(cost, firsts[1:-1]), strict=True):
         if table.detail.between:
             by_break = part.reshape(table.detail.wind_spans, -1, table.columns)
             by_break[:, :-1] = np.maximum(by_break[:, :-1], by_break[:, 1:])
     return [
-        part.reshape(-1, table.columns)[:, np.arange(table.classes) // table.detail.class_stride]
+        pick(part.reshape(-1, table.columns), np.arange(table.classes) // table.detail.class_stride)
         for part, table in zip(np.split(cost, firsts[1:-1]), tables, strict=True)
     ]
 
 
 @functools.cache
-def _waves(wind_spans: int, breaks: int, classes: int) -> tuple[Array, Array]:
-    """For each bin of a table, a lighter one and its own wave. Clearing an index's lowest bit gives the lighter one."""
-    wind, slope_break, tension = (each.ravel() for each in np.indices((wind_spans, breaks, classes)))
-    bits = np.array([index.bit_count() for index in range(max(wind_spans, classes))])
-    lighter = wind & (wind - 1), slope_break, np.where(wind > 0, tension, tension & (tension - 1))
-    return np.ravel_multi_index(lighter, (wind_spans, breaks, classes)), np.where(
-        wind > 0, bits.max() + bits[wind], bits[tension]
-    )
+def _waves(wind_spans: int, breaks: int, classes: int) -> Array:
+    """(3, bins): each bin's wave, and how many bins away a lighter and a heavier one of earlier waves are, or zero."""
+    wind, _, tension = (each.ravel() for each in np.indices((wind_spans, breaks, classes)))
+    by_wind, by_class = _halvings(wind_spans)[:, wind], _halvings(classes)[:, tension]
+    wave = np.maximum(by_wind[0], by_class[0])
+    steps = by_wind[1:] * (by_wind[0] == wave) * breaks * classes + by_class[1:] * (by_class[0] == wave)
+    return np.vstack([wave, steps])
+
+
+def _halvings(count: int) -> Array:
+    """The same along one axis: first its start, then its end, then the middle of each gap."""
+    plan, gaps = np.zeros((3, count), int), [(0, count - 1, 2)]
+    if count > 1:
+        plan[:, -1] = 1, 1 - count, 0
+    while gaps:
+        low, high, wave = gaps.pop()
+        if (middle := (low + high) // 2) > low:
+            plan[:, middle] = wave, low - middle, high - middle
+            gaps += [(low, middle, wave + 1), (middle, high, wave + 1)]
+    return plan
 
 
 def _loads(table: _Table) -> CableLoads:

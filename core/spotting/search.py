@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, take
+from ..arrays import Array, pick, take
 from ..progress import Progress, part, silent
 from .graph import Graph
 from .levels import LEVELS, TOP, Levels
@@ -21,6 +21,8 @@ from .tails import Tails, TailStore
 # Guesses that only rank tails, in cheapest supports. They were tuned on real terrain, where cost is flat around them.
 _OWED_AT_ONCE, _OWED_PER_SPAN = 0.15, 0.6  # by a section whose ruling span is out of range
 _OWED_PER_LEVEL = 0.002  # by a lone span that needs a longer ruling span than its own
+_JOINS_PER_SPAN = 8
+_RUNNING = int(Role.RUNNING)
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,13 @@ class _Search:
         self.graph, self.beam, self.prices = graph, beam, graph.prices
         self.classes = graph.fineness.classes
         self.class_of = {levels: levels.classes(self.classes)[0] for _, _, levels in graph.lattice.stretches}
+        self.level_kinds = TOP // beam.levels + 1
         self.start_m = float(graph.lattice.stations_m[0])
         self.store = TailStore(graph.lattice.allowed.size, self._last_tails())
 
     def run(self, progress: Progress) -> list[list[Stake]]:
         lattice, shapes = self.graph.lattice, self.graph.shapes
-        self.head = self._heads(part(progress, 0, 0.2))
+        self.through = self._heads(part(progress, 0, 0.2)) + self.graph.least_prices
         for first, end in reversed(lattice.blocks[:-1]):
             progress(1 - 0.8 * first / len(lattice.stations_m))
             levels = self.graph.levels_at(first)
@@ -106,59 +109,61 @@ class _Search:
             rank=graph.node_cost[node] + self.prices.cheapest[table],
         )
 
-    def _promising_joins(self, first_node: int, end_node: int) -> tuple[Array, Array]:
-        """Spans that leave some nodes, each with a tail that it could be put before."""
-        graph, spans, limit = self.graph, self.graph.spans, self.beam.joins
+    def _promising_joins(self, first_node: int, end_node: int) -> tuple[Array, Array, Array]:
+        """Some spans that leave some nodes; and for each join, which of them it takes and the tail that follows."""
+        graph, spans, store, limit = self.graph, self.graph.spans, self.store, self.beam.joins
         own = slice(graph.first_span[first_node], graph.first_span[end_node])
         source, target = spans.source[own], spans.target[own]
-        before = self.head[source] + graph.node_cost[source] + self.prices.fault * spans.faulty[own]
-        span = _least(before + self.store.best_rank[target], limit // 4)
-        counts = self.store.count[target[span]]
-        tail = np.repeat(self.store.first[target[span]] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-        span = np.repeat(span, counts)
-        kept = _least(before[span] + self.store.live.rank[tail], limit)
-        return span[kept] + own.start, tail[kept]
+        before = self.through.take(source) + self.prices.fault * spans.faulty[own]
+        span = _least(before + store.best_rank.take(target), limit // _JOINS_PER_SPAN)
+        counts = store.count.take(target[span])
+        which = np.arange(len(span)).repeat(counts)
+        tail = (store.first.take(target[span]) - counts.cumsum() + counts)[which] + np.arange(len(which))
+        kept = _least(before[span][which] + store.live.rank[tail], limit)
+        return span + own.start, which[kept], tail[kept]
 
     def _extend(self, first_node: int, end_node: int, levels: Levels) -> Tails:
         """The best new tails from some nodes, before their roles are chosen."""
-        graph, prices, spans, class_of = self.graph, self.prices, self.graph.spans, self.class_of[levels]
-        span, tail = self._promising_joins(first_node, end_node)
-        old, source = self.store.live, spans.source[span].astype(int)
-        target = old.node[tail]
-        station_m = graph.stations_m[source]
-        span_m = graph.stations_m[target] - station_m
+        graph, prices, old, class_of = self.graph, self.prices, self.store.live, self.class_of[levels]
+        rows, which, tail = self._promising_joins(first_node, end_node)
+        spans = take(graph.spans, rows)
+        source, target = spans.source.astype(int), spans.target.astype(int)
+        span_m = graph.stations_m[target] - graph.stations_m[source]
         slope, climbs = (graph.lowest_m[target] - graph.lowest_m[source]) / span_m, graph.climbs(levels, source, target)
-        wind_span_m = (span_m + old.span_m[tail]) / 2
+        source, span_m, slope, climbs = source[which], span_m[which], slope[which], pick(climbs, which)
+        station_m, wind_span_m = graph.stations_m[source], (span_m + old.span_m[tail]) / 2
 
-        uplift = graph.least_without_uplift(levels, wind_span_m, climbs, old.climbs[:, tail]) * (
-            old.role[tail] == Role.RUNNING
-        )
-        least = np.maximum(np.maximum(old.least[tail], spans.least[span]), uplift)
-        greatest = np.minimum(old.greatest[tail], spans.greatest[span])
-        cubes_m3, chords_m = (
-            old.cubes_m3[tail] + span_m * span_m * span_m,
-            old.chords_m[tail] + span_m * (1 + slope * slope),
-        )
+        uplift = graph.least_without_uplift(levels, wind_span_m, climbs, pick(old.climbs, tail))
+        old_least = old.least[tail]
+        least = np.maximum(np.maximum(old_least, spans.least[which]), uplift * (old.role[tail] == _RUNNING))
+        greatest = np.minimum(old.greatest[tail], spans.greatest[which])
+        cubes_m3 = old.cubes_m3[tail] + span_m * span_m * span_m
+        chords_m = old.chords_m[tail] + span_m * (1 + slope * slope)
         spacing_m = np.minimum(old.anchor_spacing_m[tail], levels.climate.area.anchor_spacing_m)
-        anchor_m, section_end_m = old.anchor_m[tail], old.section_end_m[tail]
-        faults = spans.faulty[span] * 1.0 + (least > greatest) + (anchor_m - station_m > spacing_m + 1e-7)
+        anchor_m, section_end_m, no_level = old.anchor_m[tail], old.section_end_m[tail], least > greatest
+        faults = spans.faulty[which] * 1.0 + no_level + (anchor_m - station_m > spacing_m + 1e-7)
         faults += section_end_m - station_m > levels.criteria.configuration.max_section_m + 1e-7
-        least = np.where(least > greatest, old.least[tail], least)
+        least = np.where(no_level, old_least, least)
         added = graph.node_cost[source] + prices.fault * faults
 
         level = levels.level(cubes_m3 / chords_m)
-        likely = class_of[np.clip(level, least, np.maximum(greatest, least))]
-        row, closed_class = prices.row(old.table[tail], wind_span_m, slope - old.slope[tail]), old.closed_class[tail]
-        cost = old.cost[likely, tail] + prices.cost(row, np.maximum(likely, closed_class)) + added
-        owed = self._owed_to_section(levels, level, least, greatest, cubes_m3, chords_m)
+        wanted = np.maximum(np.minimum(level, greatest), least)
+        likely, closed_class, can_close = (
+            class_of[wanted],
+            old.closed_class[tail],
+            (least <= level) & (level <= greatest),
+        )
+        row = prices.row(old.table[tail], wind_span_m, slope - old.slope[tail])
+        cost = old.cost.take(likely * old.cost.shape[1] + tail) + prices.cost(row, np.maximum(likely, closed_class))
+        owed = self._owed_to_section(levels.ruling_m[wanted + (level > greatest)], cubes_m3, chords_m) * ~can_close
         owed_anchor, anchors_left = self._owed_to_anchors(station_m, anchor_m, spacing_m)
-        rank = cost + owed + owed_anchor + self._owed_to_length(station_m, section_end_m)
+        rank = cost + added + owed + owed_anchor + self._owed_to_length(station_m, section_end_m)
 
-        descent = np.floor(np.clip(slope, -1, 0.99) * self.beam.slopes).astype(int) + self.beam.slopes
-        kind = ((source - first_node) * 2 * self.beam.slopes + descent) * LEVELS + level // self.beam.levels
-        kind = (kind * 2 + (owed > 0)) * 2 + anchors_left % 2
-        kept = self._best_of_each_kind(rank + self.head[source], kind, owed == 0)
-        kept = kept[np.argsort(source[kept], kind="stable")]
+        descent = ((np.minimum(np.maximum(slope, -1), 0.99) + 1) * self.beam.slopes).astype(int)
+        kind = ((source - first_node) * 2 * self.beam.slopes + descent) * self.level_kinds + level // self.beam.levels
+        kind = (kind * 2 + can_close) * 2 + (anchors_left & 1)
+        kept = self._most_promising(rank + self.through[source] - graph.node_cost[source], kind, can_close)
+        kept = kept[source[kept].argsort(kind="stable")]
         every_class = np.maximum(np.arange(self.classes)[:, None], closed_class[kept])
         return Tails(
             node=source[kept],
@@ -167,8 +172,8 @@ class _Search:
             rest=tail[kept] + self.store.retired,
             span_m=span_m[kept],
             slope=slope[kept],
-            climbs=climbs[:, kept],
-            cost=old.cost[:, tail[kept]] + prices.cost(row[kept], every_class) + added[kept],
+            climbs=pick(climbs, kept),
+            cost=pick(old.cost, tail[kept]) + prices.cost(row[kept], every_class) + added[kept],
             closed_class=likely[kept],
             least=least[kept],
             greatest=greatest[kept],
@@ -180,15 +185,10 @@ class _Search:
             rank=rank[kept],
         )
 
-    def _owed_to_section(
-        self, levels: Levels, level: Array, least: Array, greatest: Array, cubes_m3: Array, chords_m: Array
-    ) -> Array:
-        """A guess at what it will cost to bring an open section's ruling span into its range; zero if it is there."""
-        wanted_m = levels.ruling_m[np.minimum(np.maximum(level, least), np.minimum(greatest + 1, LEVELS))]
-        spans_short = np.abs(wanted_m * wanted_m * chords_m - cubes_m3) / (wanted_m * wanted_m * wanted_m)
-        return (
-            self.prices.unit * (_OWED_AT_ONCE + _OWED_PER_SPAN * spans_short) * ((level < least) | (level > greatest))
-        )
+    def _owed_to_section(self, wanted_m: Array, cubes_m3: Array, chords_m: Array) -> Array:
+        """A guess at what it will cost to bring an open section's ruling span to the nearest in its range."""
+        spans_short = np.abs(chords_m - cubes_m3 / (wanted_m * wanted_m)) / wanted_m
+        return self.prices.unit * (_OWED_AT_ONCE + _OWED_PER_SPAN * spans_short)
 
     def _owed_to_anchors(self, station_m: Array, anchor_m: Array, spacing_m: Array) -> tuple[Array, Array]:
         """A guess at the anchors still to pay for, and how many they are at least."""
@@ -207,14 +207,12 @@ class _Search:
             * (section_end_m - self.start_m > limit_m)
         )
 
-    def _best_of_each_kind(self, rank: Array, kind: Array, can_close: Array) -> Array:
+    def _most_promising(self, rank: Array, kind: Array, can_close: Array) -> Array:
         """The best of each kind, and of those the best; some places go to tails whose section could end here."""
-        order = np.argsort(rank, kind="stable")
-        order = order[np.sort(np.unique(kind[order], return_index=True)[1])]
-        closing = can_close[order]
-        return order[
-            (np.arange(len(order)) < self.beam.tails) | (closing & (np.cumsum(closing) <= self.beam.tails // 3))
-        ]
+        best = _best_of_each_kind(rank, kind)
+        kept = _among_least(rank[best], self.beam.tails)
+        kept |= _among_least(np.where(can_close[best], rank[best], np.inf), self.beam.tails // 3)
+        return best[kept]
 
     def _with_roles(self, tails: Tails, levels: Levels) -> Tails:
         """Each tail with each role that its node can take. Any but a running support closes the open section."""
@@ -256,9 +254,9 @@ class _Search:
         owed, anchors_left = self._owed_to_anchors(
             self.graph.stations_m[tails.node], tails.anchor_m, tails.anchor_spacing_m
         )
-        order, best = np.argsort(closed_cost + owed, kind="stable"), np.zeros(len(owed), bool)
-        kind = (tails.node * 2 + (tails.slope > 0)) * 2 + anchors_left % 2
-        best[order[np.unique(kind[order], return_index=True)[1]]] = True
+        kind = (tails.node * 2 + (tails.slope > 0)) * 2 + (anchors_left & 1)
+        best = np.zeros(len(owed), bool)
+        best[_best_of_each_kind(closed_cost + owed, kind)] = True
         return best
 
     def _best_lines(self) -> list[list[Stake]]:
@@ -270,7 +268,25 @@ class _Search:
         return [self.graph.lattice.stakes(*line) for line in self.store.lines(best)]
 
 
-def _least(values: Array, count: int) -> Array:
-    """The positions of the least finite values, in their own order; ties at the limit are all kept."""
+def _among_least(values: Array, count: int) -> Array:
+    """Which are the least finite values; ties at the limit all are."""
     limit = np.partition(values, count)[count] if len(values) > count else np.inf
-    return np.flatnonzero((values <= limit) & (values < np.inf))
+    return values <= limit if limit < np.inf else values < limit
+
+
+def _least(values: Array, count: int) -> Array:
+    return _among_least(values, count).nonzero()[0]
+
+
+def _best_of_each_kind(rank: Array, kind: Array) -> Array:
+    """The position of each kind's least rank, and of its first where several tie. It needs no sorting."""
+    if not len(kind):
+        return kind
+    kind = kind - kind.min()
+    # Only the entries of the kinds present are ever written or read.
+    least, first = np.empty(kind.max() + 1), np.empty(kind.max() + 1, int)
+    least[kind] = np.inf
+    np.minimum.at(least, kind, rank)
+    best = (rank == least[kind]).nonzero()[0]
+    first[kind[best[::-1]]] = best[::-1]
+    return best[first[kind[best]] == best]

@@ -4,21 +4,23 @@ The template is cut for one basic pole and a guessed ruling span. Where a sectio
 is spotted again with a slacker template. Another structure is used only where the basic one will not do.
 """
 
-from dataclasses import dataclass
+import functools
+from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import Array
 from .graph import Graph
 from .levels import TOP, Levels
 from .menu import Role
 from .sizing import Stake
 
+_ROLES = tuple(Role)
 _LEAST_SLACKENING = 3  # levels
 _LUCKIEST_SHARE = 0.75  # of the best line's cost per metre
 
 
-@dataclass(frozen=True)
-class _Step:
+class _Step(NamedTuple):
     """A support, and the span that leaves it."""
 
     node: int
@@ -57,6 +59,13 @@ class _Slide:
         self.graph, self.basic, self.prices, self.spans = graph, basic, graph.prices, graph.spans
         self.last_station = len(graph.lattice.stations_m) - 1
         self.node_price, self.holds_anchor = graph.least_prices, graph.holds_anchor
+        lattice = graph.lattice
+        wanted, pins = np.zeros_like(lattice.allowed), list(lattice.pins)
+        wanted[pins] = ~lattice.allowed[pins, basic, None]
+        wanted[:, basic] = True
+        self.is_wanted = wanted.ravel() & (self.node_price < self.prices.fault)
+        # A section is slid again and again, mostly over the same nodes.
+        self._figures, self._wanted = functools.cache(self._figures_of), functools.cache(self._wanted_from)
         self.spread_m = float(np.ptp(graph.lines_m[:, : graph.shapes] - graph.lowest_m[: graph.shapes], axis=1).max())
 
     def steps(self, to_beat: float) -> list[_Step] | None:
@@ -139,48 +148,48 @@ class _Slide:
     ) -> _Step:
         graph, prices = self.graph, self.prices
         span = self._farthest(node, template)
-        nodes = [back.node if back else node, node, int(self.spans.target[span]) if span >= 0 else node]
-        (behind_m, own_m, target_m), (behind_z, own_z, target_z) = (
-            graph.stations_m[nodes].tolist(),
-            graph.lowest_m[nodes].tolist(),
-        )
-        back_m, ahead_m = own_m - behind_m, target_m - own_m
-        slope_break = (own_z - behind_z) / (back_m or 1) - (target_z - own_z) / (ahead_m or 1)
-        wind_span_m, tables = (back_m + ahead_m) / 2, prices.table[node]
-        tension_class = levels.classes(graph.fineness.classes)[0][template]
-        costs = prices.cost(prices.row(tables, wind_span_m, slope_break), tension_class)
-        costs[tables < 0] = np.inf
-
-        uplift = 0
-        # On a crest no cable lifts the support, unless its neighbours hold that cable much higher.
-        if (
-            back_m
-            and ahead_m
-            and tables[Role.RUNNING] >= 0
-            and slope_break < self.spread_m * (1 / back_m + 1 / ahead_m)
-        ):
-            climbs = graph.climbs(levels, np.array(nodes[:2]), np.array(nodes[1:]))
-            uplift = int(graph.least_without_uplift(levels, wind_span_m, climbs[:, 0], climbs[:, 1]))
+        target = self.spans.target.item(span) if span >= 0 else node
+        by_class, uplift = self._figures(back.node if back else node, node, target, levels)
+        costs = by_class[levels.classes(graph.fineness.classes)[0][template]].tolist()
+        target_m = graph.stations_m.item(target)
         deadline_m, ends_by_m = limits_m
         # An anchor cannot stand at most turns, so one that would fall due there is placed a support sooner.
-        sooner_m = 0.0 if self.holds_anchor[nodes[2]] else 2 * ahead_m
+        sooner_m = 0.0 if self.holds_anchor[target] else 2 * (target_m - graph.stations_m.item(node))
         if target_m + sooner_m > deadline_m and self.holds_anchor[node]:
             least_role = Role.ANCHOR
         elif uplift > template or target_m > ends_by_m:
             least_role = max(least_role, Role.STRAIN)
-        costs[:least_role] += prices.fault
-        role = Role(int(costs.argmin()))
+        costs = [cost + prices.fault for cost in costs[:least_role]] + costs[least_role:]
+        role = _ROLES[costs.index(min(costs))]
         faults = (span >= 0 and not self._clears(span, template)) + (target_m > deadline_m and role < Role.ANCHOR)
-        least = max(int(self.spans.least[span]) if span >= 0 else 0, uplift * (role == Role.RUNNING))
-        cost = float(costs[role] + graph.node_cost[node] + prices.fault * faults)
+        least = max(self.spans.least.item(span) if span >= 0 else 0, uplift * (role == Role.RUNNING))
+        cost = costs[role] + graph.node_cost.item(node) + prices.fault * faults
         return _Step(node, role, span, least if least <= template else 0, cost)
+
+    def _figures_of(self, back: int, node: int, target: int, levels: Levels) -> tuple[Array, int]:
+        """Of a support between two others: its price as (classes, roles), and the least level that does not lift it."""
+        graph, prices, nodes = self.graph, self.prices, np.array([back, node, target])
+        behind_m, own_m, target_m = graph.stations_m[nodes].tolist()
+        behind_z, own_z, target_z = graph.lowest_m[nodes].tolist()
+        back_m, ahead_m = own_m - behind_m, target_m - own_m
+        slope_break = (own_z - behind_z) / (back_m or 1) - (target_z - own_z) / (ahead_m or 1)
+        wind_span_m, tables = (back_m + ahead_m) / 2, prices.table[node]
+        costs = np.where(tables < 0, np.inf, prices.costs(prices.row(tables, wind_span_m, slope_break)))
+        can_lift = back_m and ahead_m and tables[Role.RUNNING] >= 0
+        # On a crest no cable lifts the support, unless its neighbours hold that cable much higher.
+        if not can_lift or slope_break >= self.spread_m * (1 / back_m + 1 / ahead_m):
+            return costs, 0
+        climbs = graph.climbs(levels, nodes[:2], nodes[1:])
+        return costs, int(graph.least_without_uplift(levels, wind_span_m, climbs[:, 0], climbs[:, 1]))
 
     def _farthest(self, node: int, template: int) -> int:
         """The span to the farthest basic pole that clears, or to the next pin; failing that, to another shape."""
         graph, spans = self.graph, self.spans
-        station = node // graph.shapes
-        if station == self.last_station:
+        if node // graph.shapes == self.last_station:
             return -1
+        for span, least, greatest in self._wanted(node):
+            if least <= template <= greatest:
+                return span
         own = slice(graph.first_span[node], graph.first_span[node + 1])
         target = spans.target[own]
         price = self.node_price[target]
@@ -188,16 +197,20 @@ class _Slide:
         clears &= (spans.greatest[own] >= template) & (graph.least_onward[target] <= template)
         if not clears.any():
             return own.start + int(np.argmin(price + self.prices.fault * (spans.faulty[own] + spans.least[own] / TOP)))
-        target_station, shape = np.divmod(target, graph.shapes)
-        pin = graph.lattice.next_pin[station]
-        basic_fits_pin = graph.lattice.allowed[pin, self.basic]
-        wanted = clears & ((shape == self.basic) | ((target_station == pin) & (not basic_fits_pin)))
-        if wanted.any():
-            farthest = wanted & (target_station == target_station[wanted].max())
-            return own.start + int(np.argmin(np.where(farthest, price, np.inf)))
         return own.start + int(
             np.argmin(np.where(clears, price / (graph.stations_m[target] - graph.stations_m[node]), np.inf))
         )
+
+    def _wanted_from(self, node: int) -> list[tuple[int, int, int]]:
+        """The spans to a basic pole or the next pin, farthest first, with the templates under which they lead on."""
+        graph, spans = self.graph, self.spans
+        first, end = graph.first_span[node : node + 2].tolist()
+        wanted = first + self.is_wanted.take(spans.target[first:end]).nonzero()[0]
+        wanted = wanted[~spans.faulty[wanted]]
+        target = spans.target[wanted].astype(int)
+        order = np.lexsort((self.node_price[target], -graph.stations_m[target]))
+        wanted, least = wanted[order], np.maximum(spans.least[wanted], graph.least_onward[target])[order]
+        return list(zip(wanted.tolist(), least.tolist(), spans.greatest[wanted].tolist(), strict=True))
 
     def _preferred(self, station: int) -> list[int]:
         """The nodes of a station: the basic pole first, then by price."""
@@ -211,7 +224,7 @@ class _Slide:
         return int(first + found[0]) if len(found) else -1
 
     def _clears(self, span: int, template: int) -> bool:
-        return span >= 0 and not self.spans.faulty[span] and bool(self.spans.least[span] <= template)
+        return span >= 0 and not self.spans.faulty[span] and self.spans.least.item(span) <= template
 
     def _level(self, section: list[_Step], levels: Levels) -> int:
         nodes = [step.node for step in section]

@@ -75,16 +75,16 @@ def share_load(
     across_dan, along_dan = force_dan
     across, along = (each[:, None] for each in directions)
     guys_dan_m = guys_dan_m[:, None]
-    terms = guys_dan_m * across * across, guys_dan_m * across * along, guys_dan_m * along * along
+    terms = (guys_dan_m * np.array([across * across, across * along, along * along]))[:, :, 0]
     taut = across * across_dan + along * along_dan < 0
     for _ in range(_MAX_STEPS):
-        k_across, k_both, k_along = ((term * taut).sum(axis=0) for term in terms)
+        k_across, k_both, k_along = np.einsum("tgs,gcs->tcs", terms, taut.astype(float))
         k_across, k_along = k_across + pole_dan_m, k_along + pole_dan_m
         determinant = k_across * k_along - k_both**2
         across_m = (k_along * across_dan - k_both * along_dan) / determinant
         along_m = (k_across * along_dan - k_both * across_dan) / determinant
         stretch_m = -(across * across_m + along * along_m)
-        wrong = np.where(taut, stretch_m < -1e-9, stretch_m > 1e-9)
+        wrong = (taut & (stretch_m < -1e-9)) | (~taut & (stretch_m > 1e-9))
         if not wrong.any():
             break
         taut ^= wrong

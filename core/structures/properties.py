@@ -5,19 +5,21 @@ stand apart each take the cables nearest to them.
 """
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
-from ..arrays import Array, Values
+from ..arrays import Array, Values, columns_of, stack
 from ..cables.wind import BOX_DRAG, INSULATOR_DRAG, Climate
 from ..cables.wires import wires_of
-from ..layout import Structure
+from ..layout import NO_GUYS, Structure
 from ..standards.climate import Case
 from ..standards.criteria import Criteria
 from ..standards.structures import RUNNING, Equipment, Insulator
 from ..terrain.sites import Place
-from .bill import insulator_count, insulator_name, structure_items
+from .bill import guy_total, insulator_count, insulator_name, structure_items
 from .foundations import KINDS, Footing
 from .guys import LAYOUTS, anchor_capacity_dan
 from .poles import SetPole, embedment_m
@@ -27,6 +29,7 @@ _GUYED_BUCKLING = 3.0  # CEO 2012 §4.9.3
 # The heights at which bending is checked, beside the ground line.
 SECTIONS = ("ground", "underbuild", "brace-bottom", "brace-top")
 SWING_CASES: tuple[Case, Case] = ("max_wind", "breeze")
+_Part = TypeVar("_Part")
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,18 +104,31 @@ def footing_of(criteria: Criteria, pole_name: str, place: Place) -> Footing:
     )
 
 
-def properties_of(criteria: Criteria, structure: Structure, place: Place) -> Properties:
-    """One row. The foundation is checked apart, so it is no part of this."""
-    frame_key = (Properties, structure.assembly, structure.pole, structure.double_strings, structure.equipment, place)
-    key = (*frame_key, structure.guy_layout, structure.guy)
-    if key not in criteria.cache:
-        if frame_key not in criteria.cache:
-            criteria.cache[frame_key] = _frame(criteria, structure, place)
-        values = criteria.cache[frame_key] | _guys(criteria, structure, place)
-        values["vertical_capacity_dan"] *= _GUYED_BUCKLING if structure.is_guyed else 1
-        cost = sum(item.cost for item in structure_items(criteria, structure, place.pollution))
-        criteria.cache[key] = Properties(cost=cost, **values)
-    return criteria.cache[key]
+def footings_under(criteria: Criteria, structures: Sequence[Structure], places: Sequence[Place]) -> Footing:
+    """A row for each structure at its place."""
+    rows = zip(structures, places, strict=True)
+    return stack([_once(criteria, footing_of, each.pole, place) for each, place in rows])
+
+
+def properties_of(criteria: Criteria, structures: Sequence[Structure], places: Sequence[Place]) -> Properties:
+    """A row for each structure at its place. The foundation is checked apart, so it is no part of this."""
+    frames, guys, guys_cost = [], [], []
+    for each, place in zip(structures, places, strict=True):
+        frames.append(_once(criteria, _frame, each.assembly, each.pole, each.double_strings, each.equipment, place))
+        guys.append(_once(criteria, _guys, each.pole, each.guy_layout, each.guy, place.soil))
+        guys_cost.append(guy_total(criteria, each) * criteria.guys[each.guy].cost if each.is_guyed else 0.0)
+    values = columns_of(frames) | columns_of(guys)
+    values["cost"] = values["cost"] + guys_cost
+    values["vertical_capacity_dan"] *= np.where(values["guy_layout"] > 0, _GUYED_BUCKLING, 1)
+    return Properties(**values)
+
+
+def _once(criteria: Criteria, make: Callable[..., _Part], *arguments: object) -> _Part:
+    """Hundreds of structures are combinations of a few parts."""
+    key = make, *arguments
+    if (found := criteria.cache.get(key)) is None:
+        found = criteria.cache[key] = make(criteria, *arguments)
+    return found
 
 
 def pole_shares(criteria: Criteria, shape: Shape) -> tuple[list[Array], float]:
@@ -125,9 +141,9 @@ def pole_shares(criteria: Criteria, shape: Shape) -> tuple[list[Array], float]:
     return [(each == busiest).astype(float) for each in nearest], float(poles_m[busiest])
 
 
-def load_heights_m(shape: Shape, insulator: Insulator) -> list[Array]:
+def load_heights_m(shape: Shape, string_m: float) -> list[Array]:
     """A string hands its load to the crossarm above it."""
-    return [shape.heights_m[0] + insulator.length_m * shape.hangs, *shape.heights_m[1:]]
+    return [shape.heights_m[0] + string_m * shape.hangs, *shape.heights_m[1:]]
 
 
 def equipment_wind_dan(equipment: Equipment, climate: Climate, case: Case) -> float:
@@ -137,14 +153,79 @@ def equipment_wind_dan(equipment: Equipment, climate: Climate, case: Case) -> fl
     return climate.body_force_dan(case, equipment.length_m * equipment.width_m, equipment.height_m, drag)
 
 
-def _frame(criteria: Criteria, structure: Structure, place: Place) -> dict[str, Values]:
-    assembly, climate = criteria.assemblies[structure.assembly], place.climate
-    shape, pole = structure_shape(criteria, structure), set_pole(criteria, structure.pole)
+def _frame(
+    criteria: Criteria, assembly_name: str, pole_name: str, doubled: bool, equipped: tuple[str, ...], place: Place
+) -> dict[str, Values]:
+    """All but the guys."""
+    structure = Structure(assembly_name, pole_name, double_strings=doubled, equipment=equipped)
+    assembly, climate = criteria.assemblies[assembly_name], place.climate
+    shape, pole = structure_shape(criteria, structure), _once(criteria, set_pole, pole_name)
     insulator = criteria.insulators[insulator_name(criteria, assembly, place.pollution)]
     units = insulator_count(criteria, structure)
+    names = *criteria.line.equipment, *equipped
+    equipment = [criteria.equipment[name] for name in names]
+    statics = _once(criteria, _statics, shape, pole, insulator.length_m * shape.hangs, names)
+
+    def insulator_wind_dan(case: Case) -> float:
+        return climate.body_force_dan(case, insulator.area_m2 * units, statics.phase_height_m, INSULATOR_DRAG)
+
+    cases = [hypothesis.case for hypothesis in criteria.strength.hypotheses.values()]
+    by_case = {
+        case: [
+            pole.wind_dan(climate, case),
+            *(statics.phase_shares * insulator_wind_dan(case)),
+            *(equipment_wind_dan(each, climate, case) for each in equipment),
+        ]
+        for case in set(cases)
+    }
+    body_dan, insulator_dan = np.array([by_case[case] for case in cases]), insulator.weight_dan * units
+    head_dan = assembly.weight_dan / len(shape.pole_offsets_m) + insulator_dan * statics.values["count"][0]
+    overhang_dan_m = {
+        direction: sum(each.weight_dan * each.arm_m for each in equipment if each.direction == direction)
+        for direction in ("across", "along")
+    }
+    side = -1.0 if criteria.line.arm_side == "left" else 1.0
+    in_parallel = assembly.insulators_per_phase * (2 if doubled else 1)
+    return {
+        "cost": sum(item.cost for item in structure_items(criteria, structure, place.pollution)),
+        "wind_factor": max(climate.cable_gust(statics.cable_height_m) / climate.cable_gust(), 1.0),
+        "body_wind_dan": body_dan.sum(axis=1),
+        "body_wind_dan_m": body_dan @ statics.body_heights_m,
+        "body_wind_influence_dan": body_dan @ statics.body_influence,
+        "eccentric_across_dan_m": insulator_dan * statics.values["offset_m"][0] + side * overhang_dan_m["across"],
+        "eccentric_along_dan_m": overhang_dan_m["along"],
+        "dead_dan": pole.pole.weight_dan + head_dan + sum(each.weight_dan for each in equipment),
+        "dead_buckling_dan": head_dan * statics.head_buckling + statics.equipment_buckling_dan,
+        "is_strain": assembly.function not in RUNNING,
+        "insulator_capacity_dan": insulator.strength_dan * in_parallel,
+        "insulator_weight_dan": insulator_dan,
+        "insulator_wind_dan": [insulator_wind_dan(case) for case in SWING_CASES],
+        "swing_allowed_deg": _swing_allowed_deg(criteria, shape, pole, insulator),
+        "swing_spread_deg": [2 * climate.swing_deviation_deg(case) for case in SWING_CASES],
+        **statics.values,
+        **_once(criteria, _factors, assembly_name),
+        **_once(criteria, _sections, assembly_name, shape, pole),
+    }
+
+
+@dataclass(frozen=True, eq=False)
+class _Statics:
+    """Of a shape on a pole, whatever its assembly and its weather. Bodies are the pole, insulators and equipment."""
+
+    values: dict[str, Values]  # of `Properties`
+    phase_shares: Array
+    phase_height_m: float
+    cable_height_m: float
+    body_heights_m: Array
+    body_influence: Array
+    head_buckling: float
+    equipment_buckling_dan: float
+
+
+def _statics(criteria: Criteria, shape: Shape, pole: SetPole, string_m: float, equipped: tuple[str, ...]) -> _Statics:
     shares, centre_m = pole_shares(criteria, shape)
-    heights_m, arms_m = load_heights_m(shape, insulator), [each - centre_m for each in shape.offsets_m]
-    equipment = [criteria.equipment[name] for name in (*criteria.line.equipment, *structure.equipment)]
+    heights_m, arms_m = load_heights_m(shape, string_m), [each - centre_m for each in shape.offsets_m]
+    equipment = [criteria.equipment[name] for name in equipped]
     poles, rated_dan = len(shape.pole_offsets_m), pole.vertical_capacity_dan(pole.rated_height_m)
 
     def summed(values: list[Array]) -> list[float]:
@@ -153,68 +234,39 @@ def _frame(criteria: Criteria, structure: Structure, place: Place) -> dict[str, 
     def buckling(height_m: Values) -> Values:
         return rated_dan / pole.vertical_capacity_dan(np.minimum(height_m, pole.height_m))
 
-    def insulator_wind_dan(case: Case) -> float:
-        return climate.body_force_dan(case, insulator.area_m2 * units, float(heights_m[0].mean()), INSULATOR_DRAG)
-
     body_heights_m = np.array([pole.centroid_m, *heights_m[0], *(each.height_m for each in equipment)])
-    body_dan = np.array(
-        [
-            [
-                pole.wind_dan(climate, hypothesis.case),
-                *(shares[0] * insulator_wind_dan(hypothesis.case)),
-                *(equipment_wind_dan(each, climate, hypothesis.case) for each in equipment),
-            ]
-            for hypothesis in criteria.strength.hypotheses.values()
-        ]
-    )
     body_influence = pole.force_influence(body_heights_m, shape.guy_height_m)
     body_influence[0] = pole.wind_influence(shape.guy_height_m)
-    insulator_dan = insulator.weight_dan * units
-    head_dan = assembly.weight_dan / poles + insulator_dan * shares[0].sum()
-    overhang_dan_m = {
-        direction: sum(each.weight_dan * each.arm_m for each in equipment if each.direction == direction)
-        for direction in ("across", "along")
-    }
-    side = -1.0 if criteria.line.arm_side == "left" else 1.0
-    mean_height_m = float(np.concatenate(shape.heights_m).mean())
-    in_parallel = assembly.insulators_per_phase * (2 if structure.double_strings else 1)
-    return {
+    values = {
         "poles": poles,
-        "wind_factor": max(climate.cable_gust(mean_height_m) / climate.cable_gust(), 1.0),
         "count": [share.sum() for share in shares],
         "lever_m": summed(heights_m),
         "offset_m": summed(arms_m),
         "influence": summed([pole.force_influence(each, shape.guy_height_m) for each in heights_m]),
         "buckling": summed([buckling(each) for each in heights_m]),
         "torsion_arm_m": float(np.abs(arms_m[0]).max()) if poles == 1 else 0.0,
-        "body_wind_dan": body_dan.sum(axis=1),
-        "body_wind_dan_m": body_dan @ body_heights_m,
-        "body_wind_influence_dan": body_dan @ body_influence,
-        "eccentric_across_dan_m": insulator_dan * summed(arms_m)[0] + side * overhang_dan_m["across"],
-        "eccentric_along_dan_m": overhang_dan_m["along"],
-        "dead_dan": pole.pole.weight_dan + head_dan + sum(each.weight_dan for each in equipment),
-        "dead_buckling_dan": head_dan * buckling(heights_m[0].mean())
-        + sum(each.weight_dan * buckling(each.height_m) for each in equipment),
         "vertical_capacity_dan": rated_dan,
         "torsion_capacity_dan_m": pole.pole.torsion_dan_m,
-        "is_strain": assembly.function not in RUNNING,
-        "insulator_capacity_dan": insulator.strength_dan * in_parallel,
-        "insulator_weight_dan": insulator_dan,
-        "insulator_wind_dan": [insulator_wind_dan(case) for case in SWING_CASES],
-        "swing_allowed_deg": _swing_allowed_deg(criteria, shape, pole, insulator),
-        "swing_spread_deg": [2 * climate.swing_deviation_deg(case) for case in SWING_CASES],
         "guy_height_m": shape.guy_height_m,
         "guy_buckling": buckling(shape.guy_height_m),
         "pole_stiffness_dan_m": pole.stiffness_dan_m(shape.guy_height_m),
         "moment_influence_per_m": pole.moment_influence_per_m(shape.guy_height_m),
-        **_factors(criteria, structure),
-        **_sections(criteria, structure, shape, pole),
     }
+    return _Statics(
+        values,
+        shares[0],
+        float(heights_m[0].mean()),
+        float(np.concatenate(shape.heights_m).mean()),
+        body_heights_m,
+        body_influence,
+        buckling(heights_m[0].mean()),
+        sum(each.weight_dan * buckling(each.height_m) for each in equipment),
+    )
 
 
-def _factors(criteria: Criteria, structure: Structure) -> dict[str, Values]:
+def _factors(criteria: Criteria, assembly_name: str) -> dict[str, Values]:
     """CEO 2012 tables 64, 65 and 67; Air-e DE.MA.021 tables 39 and 40."""
-    strength, assembly = criteria.strength, criteria.assemblies[structure.assembly]
+    strength, assembly = criteria.strength, criteria.assemblies[assembly_name]
     factors = strength.running if assembly.function in RUNNING else strength.strain
     hypotheses = strength.hypotheses.values()
     holds = "anchor" if assembly.function == "anchor" else criteria.fixing(assembly)
@@ -229,9 +281,9 @@ def _factors(criteria: Criteria, structure: Structure) -> dict[str, Values]:
     }
 
 
-def _sections(criteria: Criteria, structure: Structure, shape: Shape, pole: SetPole) -> dict[str, Values]:
+def _sections(criteria: Criteria, assembly_name: str, shape: Shape, pole: SetPole) -> dict[str, Values]:
     """Where bending is checked, and the geometry of an X brace (CEO 2012 §4.10.2)."""
-    brace, width_m = criteria.assemblies[structure.assembly].brace, float(np.ptp(shape.pole_offsets_m))
+    brace, width_m = criteria.assemblies[assembly_name].brace, float(np.ptp(shape.pole_offsets_m))
     angle_rad = math.radians(brace.angle_deg if brace else 45.0)
     top_m = pole.height_m - brace.below_top_m if brace else 0.0
     bottom_m = max(top_m - width_m * math.tan(angle_rad), 0.0)
@@ -261,25 +313,25 @@ def _swing_allowed_deg(criteria: Criteria, shape: Shape, pole: SetPole, string: 
     return list(np.degrees(np.minimum(sideways_rad, upward_rad)))
 
 
-def _guys(criteria: Criteria, structure: Structure, place: Place) -> dict[str, Values]:
-    guying, soil = criteria.guying, criteria.soils[place.soil]
+def _guys(criteria: Criteria, pole_name: str, layout: str, guy_name: str, soil_name: str) -> dict[str, Values]:
+    guying, soil = criteria.guying, criteria.soils[soil_name]
     capacities_dan = [
-        anchor_capacity_dan(each, place.soil, soil, guying.angle_deg) for each in criteria.anchors.values()
+        anchor_capacity_dan(each, soil_name, soil, guying.angle_deg) for each in criteria.anchors.values()
     ]
-    values = {"guy_layout": LAYOUTS.index(structure.guy_layout), "anchor_capacity_dan": capacities_dan or [0.0]}
-    if not structure.is_guyed:
+    values = {"guy_layout": LAYOUTS.index(layout), "anchor_capacity_dan": capacities_dan or [0.0]}
+    if layout == NO_GUYS:
         unused = {"guy_axial_dan": 0.0, "guy_pretension_dan": 0.0, "anchor_least_dan": 0.0}
         return values | unused | {"guy_cables": 1, "guy_capacity_dan": math.inf}
-    guy = criteria.guys[structure.guy]
+    guy = criteria.guys[guy_name]
     if guying.anchor_rule == "cable":
         least_dan = guy.strength_dan * guying.anchor_safety / guying.safety  # CEO 2012 §4.12.6
     else:
         # Air-e DE.MA.021 table 51: a pair at 90° asks half as much of each anchor.
         # Guys side by side each have their own anchor, and take the figure of one such cable.
-        tabulated = criteria.poles[structure.pole].anchor_demand_kn
+        tabulated = criteria.poles[pole_name].anchor_demand_kn
         same = [name for name in tabulated if name in criteria.guys and criteria.guys[name].area_mm2 == guy.area_mm2]
-        tabulated_kn = tabulated.get(structure.guy, tabulated[same[0]] if same else 0.0)
-        least_dan = 100 * tabulated_kn * (0.5 if structure.guy_layout.startswith("square") else 1.0)
+        tabulated_kn = tabulated.get(guy_name, tabulated[same[0]] if same else 0.0)
+        least_dan = 100 * tabulated_kn * (0.5 if layout.startswith("square") else 1.0)
     return values | {
         "guy_axial_dan": guy.area_mm2 * guy.modulus_dan_mm2 * guy.count,
         "guy_pretension_dan": guy.strength_dan * guying.pretension_pct / 100,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, take
+from ..arrays import Array, pick, take
 from ..standards.criteria import Criteria
 from .foundations import FoundationLoads
 from .guys import MAX_GUYS, guy_directions, guy_stiffness_dan_m, share_load
@@ -62,7 +62,7 @@ def respond(
     if len(guyed):
         guys = take(structures, guyed)
         drops_m = (
-            np.broadcast_to(guys.guy_height_m, (2, 1, len(guyed))) if guy_drops_m is None else guy_drops_m[..., guyed]
+            np.broadcast_to(guys.guy_height_m, (2, 1, len(guyed))) if guy_drops_m is None else pick(guy_drops_m, guyed)
         )
         down_dan, least_down_dan, section_dan_m = _add_guys(
             criteria, by_case, forces, guyed, guys, take(loads, guyed), drops_m
@@ -145,8 +145,8 @@ def _add_guys(
 ) -> tuple[Array, Array, Array]:
     """Put the guys' relief into `forces`. Returns their most and least pull down, and the moment at an underbuild."""
     angle_deg = criteria.guying.angle_deg
-    attachment_dan, direction = forces.attachment_dan[..., rows], forces.wind_direction[..., rows]
-    eccentric_dan_m = _eccentric_dan_m(forces.vertical_dan[..., rows], guys)
+    attachment_dan, direction = pick(forces.attachment_dan, rows), pick(forces.wind_direction, rows)
+    eccentric_dan_m = _eccentric_dan_m(pick(forces.vertical_dan, rows), guys)
     cables_dan = (attachment_dan * guys.influence).sum(axis=2)
     force_dan = cables_dan + direction * guys.body_wind_influence_dan[by_case]
     force_dan[0] += eccentric_dan_m * guys.moment_influence_per_m
@@ -162,7 +162,7 @@ def _add_guys(
     tension_dan = pull_dan * stiffer[:, None] / math.cos(math.radians(angle_deg)) / guys.guy_cables
 
     # Statics, unless the standard's own sum is greater: it leaves the wind on the pole to the pole (CEO 2012 §4.12.3).
-    free_dan_m, free_dan = forces.moment_dan_m[..., rows], forces.shear_dan[..., rows]
+    free_dan_m, free_dan = pick(forces.moment_dan_m, rows), pick(forces.shear_dan, rows)
     statics_dan_m = free_dan_m + relief_dan * guys.guy_height_m
     cables_left_dan = np.array(share_load((cables_dan[0], cables_dan[1]), pole_dan_m, softest_dan_m, directions)[1])
     printed_dan_m = cables_left_dan * guys.guy_height_m + direction * guys.body_wind_dan_m[by_case]

@@ -86,7 +86,7 @@ def _loading(criteria: Criteria, structure: Structure, place: Place) -> dict[str
     shape, body, wires = structure_shape(criteria, structure), body_of(criteria, structure), wires_of(criteria)
     climate, strength = dataclasses.replace(place.climate, speed_up=place.speed_up), criteria.strength
     insulator = criteria.insulators[insulator_name(criteria, assembly, place.pollution)]
-    units, heights_m = insulator_count(criteria, structure), load_heights_m(shape, insulator)
+    units, heights_m = insulator_count(criteria, structure), load_heights_m(shape, insulator.length_m)
     cases = [hypothesis.case for hypothesis in strength.hypotheses.values()]
 
     def cable_wind_dan_m(case: Case, wire: int) -> float:
