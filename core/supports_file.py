@@ -51,7 +51,11 @@ def _labels(table: Table) -> list[str]:
     # A design's numbers are no one's names.
     columns = ["label"] if is_design_layer(table) or "anchors" in table.headers else ["label", "number", "point"]
     labels = next((table.texts(column) for column in columns if table.has(column)), [""] * len(table))
-    return [re.sub(r"^'(?=[=+@-])", "", label) for label in labels]  # as marked for spreadsheets
+    labels = [re.sub(r"^'(?=[=+@-])", "", label) for label in labels]  # as marked for spreadsheets
+    # Whole numbers that passed through a script.
+    if all(re.fullmatch(r"\d+[.,]0|", label) for label in labels):
+        return [label[:-2] for label in labels]
+    return labels
 
 
 def _statements(table: Table, criteria: Criteria, saved: Sequence[Mapping[str, Any]]) -> list[Statement]:

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from ..errors import InputError, require
-from .text import check_file, read_text
+from .text import check_file, composed, read_text
 
 MAX_TABLE_MB = 50
 MAX_ROWS = 500_000
@@ -113,7 +113,8 @@ def _sheet_rows(path: Path, sheet: Any) -> Iterator[Row]:
 
 def _trimmed(row: Any) -> list[Cell]:
     cells: list[Cell] = [
-        float(cell) if type(cell) in (int, float) else "" if cell is None else str(cell).strip() for cell in row
+        float(cell) if type(cell) in (int, float) else "" if cell is None else composed(str(cell).strip())
+        for cell in row
     ]
     while cells and cells[-1] == "":
         cells.pop()

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from ..errors import InputError
@@ -48,6 +49,11 @@ def read_text(path: Path, limit_mb: float) -> str:
             f"{path}, línea {line}: no es texto legible, o mezcla codificaciones. Guárdelo como UTF-8.",
         ) from error
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00")
+
+
+def composed(text: str) -> str:
+    """With each accented letter as one character. Text from macOS or a PDF may have it as two."""
+    return unicodedata.normalize("NFC", text)
 
 
 def _encoding(data: bytes) -> str:

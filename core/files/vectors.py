@@ -21,7 +21,7 @@ from .coordinates import read_point_table, table_layer
 from .crs import check_coordinates, fits_degrees, parse_crs, sidecar_crs, transform_box, usable_crs
 from .layer import VectorLayer, named_layer, split_source
 from .tables import is_table
-from .text import check_file, read_text
+from .text import check_file, composed, read_text
 from .vector_readers import RawLayer, open_vector
 from .wkb import to_geometries
 
@@ -47,6 +47,7 @@ _OSM_KEY = re.compile(
     "highway|landuse|lanes|layer|leisure|location|man_made|maxheight|motorboat|name|natural|power|railway|ref|ship|"
     "sport|telecom|tunnel|voltage|water|waterway|wetland|width|tourism|healthcare|shop"
 )
+_JSON_GEOMETRY = re.compile(rb'"geometry"\s*:\s*\{')
 _OSM_TAG = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 
 
@@ -180,9 +181,30 @@ def _read(path: Path, opened: str, options: dict[str, str], within: tuple[Any, s
         box = _box(within, usable_crs(reader.crs(name))) if within and suffix in _INDEXED else None
         raw = reader.read(None if single else name, box, options.get("subset"), MAX_FEATURES + 1)
         layers.append(_layer(f"{path}|layername={name}" if len(names) > 1 else str(path), name, raw))
+    if suffix in _JSON and "subset" not in options:
+        _check_none_skipped(path, Path(opened), layers[0])
     if suffix == ".dxf":
         return [_drawing(path, layers[0], options.get("layername", "entities"))]
     return layers
+
+
+def _check_none_skipped(path: Path, opened: Path, layer: VectorLayer) -> None:
+    """GDAL passes over a GeoJSON feature with a misspelt type, and says nothing."""
+    read, data = int((~shapely.is_missing(layer.geometries)).sum()), opened.read_bytes()
+    if sum(1 for _ in _JSON_GEOMETRY.finditer(data)) <= read:
+        return
+    try:
+        shapes = [feature.get("geometry") or {} for feature in json.loads(data)["features"]]
+        written = sum(bool(shape.get("coordinates") or shape.get("geometries")) for shape in shapes)
+    except (ValueError, LookupError, AttributeError, TypeError):
+        return  # not a plain collection, so the count says nothing
+    if written > read:
+        raise InputError(
+            f'{path}: {written - read} of its {written} features cannot be read. Each needs "type": "Feature", and a '
+            'geometry whose type is such as "Point", "LineString" or "Polygon".',
+            f'{path}: no se pueden leer {written - read} de sus {written} entidades. Cada una necesita "type": '
+            '"Feature" y una geometría de tipo "Point", "LineString", "Polygon" o similar.',
+        )
 
 
 def _chosen(path: Path, names: list[str], options: dict[str, str]) -> list[str]:
@@ -223,6 +245,7 @@ def _repaired(values: Array) -> Array:
                 data = value.encode("latin-1", "surrogateescape")
                 values[index] = data.decode("latin-1")
                 values[index] = data.decode("utf-8")
+            values[index] = composed(values[index])
     return values
 
 

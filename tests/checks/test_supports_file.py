@@ -319,3 +319,8 @@ def test_our_own_stake_out_comes_back(saved, tmp_path, language):
             built.is_guyed,
             support.label,
         )
+
+
+def test_accents_stored_apart_and_numbers_from_a_script(read):
+    first, second = read("Apoyo;Abscisa;Cimentacio\u0301n", "1.0;0;Prisma\u0301tica 1,2", "2.0;100;")
+    assert (first.label, second.label, first.kept.foundation) == ("1", "2", "prism-1.2")

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from geodata import UTM, gpx_points, local, moved, placemark, refusal, write_gpx, write_kml, write_layer, write_lines
+from plantillado.core.errors import InputError
 from plantillado.core.files import vector_readers, vectors
 from plantillado.core.files.points import read_points
 from plantillado.core.files.vectors import VectorLayer, read_layers
@@ -183,3 +184,25 @@ def test_only_local_files_of_known_formats(tmp_path):
 def test_too_many_features(tmp_path, monkeypatch):
     monkeypatch.setattr(vectors, "MAX_FEATURES", 2)
     assert "limit of 2 features" in refusal(read_layers, write_lines(tmp_path / "a.gpkg", LINE, LINE, LINE))
+
+
+@both
+@pytest.mark.parametrize(("feature", "shape"), [("feature", "Point"), ("Feature ", "Point"), ("Feature", "Punto")])
+def test_no_geojson_feature_is_lost_in_silence(tmp_path, feature, shape):
+    def collection(*features):
+        listed = [{"type": kind, "properties": {"geometry": {}}, "geometry": each} for kind, each in features]
+        (tmp_path / "casas.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": listed}))
+        return tmp_path / "casas.geojson"
+
+    good = ("Feature", {"type": "Point", "coordinates": DEGREES[0]})
+    assert len(read_layers(collection(good, ("Feature", None)))[0].geometries) == 1
+    faulty = collection(good, (feature, {"type": shape, "coordinates": DEGREES[1]}))
+    try:
+        assert len(read_layers(faulty)[0].geometries) == 2  # some builds of GDAL forgive it
+    except InputError as error:
+        assert "cannot be read" in error.text.en
+
+
+def test_an_accent_stored_apart_joins_its_letter(tmp_path):
+    path = write_layer(tmp_path / "vias.gpkg", [shapely.LineString(LINE)], fields={"nombre": ["Can\u0303o\u0301n"]})
+    assert read_layers(path)[0].fields["nombre"].tolist() == ["Cañón"]
