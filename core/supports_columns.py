@@ -70,16 +70,23 @@ COLUMNS: Columns = {
     **_with_short_forms(_DESCRIBING),
     "description": ("description", "descripcion"),
     "point": ("point", "punto"),
+    "tower": ("tower", "torre", *_counts("tower", "torre")),
     "number": ("support", "apoyo", "no de apoyo", "numero de apoyo", *(name for name in NUMBER if name != "n")),
     **COORDINATES,
 }
 
 
 def by_content(table: Table) -> Table:
-    """Settle the headers that mean two things: a "longitud" with no latitude, and an "apoyo" that lists poles."""
+    """Settle the headers that mean two things: a "longitud" with no latitude, an "apoyo" or "torre" of structures."""
     columns = dict(table.columns)
     if table.has("longitude") and not table.has("latitude") and "longitud" in plain(table.header("longitude")).split():
         columns.setdefault("length", columns.pop("longitude"))
+    if table.has("tower"):
+        # T-1, T-2 and so on are names; T-6, A+0 or B are types and bodies.
+        texts = list(filter(None, table.texts("tower")))
+        names = [re.fullmatch(r"([^\d+]*)\d+(?:[.,]0|\s?[A-Za-z])?", text) for text in texts]
+        is_numbering = all(names) and len({name[1] for name in names if name}) == 1 and len(set(texts)) == len(texts)
+        columns.setdefault("number" if is_numbering else "structure", columns.pop("tower"))
     for column in ("description", "number", "label"):
         texts = list(filter(None, table.texts(column))) if table.has(column) else []
         if texts and "structure" not in columns and all(map(_POLE.fullmatch, texts)):

@@ -324,3 +324,13 @@ def test_our_own_stake_out_comes_back(saved, tmp_path, language):
 def test_accents_stored_apart_and_numbers_from_a_script(read):
     first, second = read("Apoyo;Abscisa;Cimentacio\u0301n", "1.0;0;Prisma\u0301tica 1,2", "2.0;100;")
     assert (first.label, second.label, first.kept.foundation) == ("1", "2", "prism-1.2")
+
+
+@pytest.mark.parametrize(
+    ("cells", "labels", "bodies"),
+    [(("T-3", "T-6"), ["T-3", "T-6"], ["", ""]), (("T-3", "A+6"), ["", ""], ["T-3", "A+6"])],
+)
+def test_a_column_of_towers_names_them_or_gives_their_bodies(read, cells, labels, bodies):
+    warnings = []
+    found = read("Torre;Abscisa", f"{cells[0]};0", f"{cells[1]};100", standard="retie-115", warnings=warnings)
+    assert ([each.label for each in found], [each.kept.pole for each in found], warnings) == (labels, bodies, [])
