@@ -1,6 +1,7 @@
 """Edits by hand. Each takes a design and gives a new one that is judged whole, so undo is keeping the old."""
 
 import itertools
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -17,6 +18,7 @@ from .design import Design, design_line
 from .electrical.hot_curve import with_thermal_hot_curve
 from .errors import InputError
 from .files.crs import transform
+from .files.layer import plain
 from .language import Text
 from .layout import Layout, Structure, Support
 from .obstacles.reading import CORRIDOR_M
@@ -227,6 +229,8 @@ def carry_onto(design: Design, profile: Profile, progress: Progress = silent) ->
 def with_earlier_obstacles(profile: Profile, earlier: Profile) -> Profile:
     """Keep the obstacles of layers that are no longer at hand, so that no edit complies by forgetting them."""
     present = {each.source for each in profile.obstacles}
+    in_qgis = set(map(plain, present))
+    present |= {source for source in {each.source for each in earlier.obstacles} if _layer_names(source) & in_qgis}
 
     def onto_route(xy: Array) -> Array:
         return np.column_stack(transform(xy[:, 0], xy[:, 1], earlier.route.crs_wkt, profile.route.crs_wkt))
@@ -250,7 +254,7 @@ def with_earlier_obstacles(profile: Profile, earlier: Profile) -> Profile:
 def check_within_known_obstacles(route: Route, known: Profile) -> None:
     """Refuse a route that leaves the strip in which a profile's obstacles were read, for when no layer is at hand."""
     reach_m = CORRIDOR_M / 2  # the rest is for set-backs and the blown conductor
-    xy_m = np.column_stack(transform(*route.xy_m.T, route.crs_wkt, known.route.crs_wkt))
+    xy_m = np.column_stack(transform(route.xy_m[:, 0], route.xy_m[:, 1], route.crs_wkt, known.route.crs_wkt))
     if known.obstacles and not shapely.linestrings(known.route.xy_m).buffer(reach_m).covers(shapely.linestrings(xy_m)):
         names = obstacle_sources(known)
         raise InputError(
@@ -263,6 +267,14 @@ def check_within_known_obstacles(route: Route, known: Profile) -> None:
 
 def obstacle_sources(profile: Profile) -> str:
     return ", ".join(dict.fromkeys(each.source for each in profile.obstacles))
+
+
+def _layer_names(source: str) -> set[str]:
+    """What QGIS calls the layer of "vias.shp" or "plano.gpkg (casas)"."""
+    found = re.fullmatch(r"(.+?)\.\w+(?: \((.+)\))?", source)
+    if not found:
+        return set()
+    return {plain(found[2]), plain(f"{found[1]} {found[2]}")} if found[2] else {plain(found[1])}
 
 
 def _heated(criteria: Criteria, profile: Profile) -> Criteria:

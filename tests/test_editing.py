@@ -207,3 +207,13 @@ def test_obstacles_without_a_layer_outlast_a_move_away_and_back(design):
         bare = profile_through(editing.bent_vertices(design, at(design, 450), ORIGIN + np.array([450, north_m])))
         earlier = editing.with_earlier_obstacles(bare, earlier)
     assert len(earlier.obstacles) == 1
+
+
+@pytest.mark.parametrize(
+    ("file", "layer", "count"),
+    [("casas.shp", "casas", 1), ("plano.gpkg (casas)", "plano — casas", 1), ("plano.gpkg (casas)", "plano", 2)],
+)
+def test_a_files_obstacles_give_way_to_its_layer_in_qgis(design, file, layer, count):
+    house = obstacle("building", "POINT (450 80)")
+    earlier, now = (replace(design.profile, obstacles=(replace(house, source=each),)) for each in (file, layer))
+    assert len(editing.with_earlier_obstacles(now, earlier).obstacles) == count

@@ -1,12 +1,15 @@
 """What each table lists, and where a click on it leads."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from qgis.PyQt.QtCore import QObject
 
 from ...core.checks.analysis import FUNCTION_NAMES
 from ...core.design import Design
 from ...core.export.words import all_hold
+from ...core.routing.alternatives import _crossing_angles_deg
+from ...core.terrain.profile import Profile
 from ..locale import tr
 from .look import colours, number, percent, t
 from .readings import findings_of, saving, station, verdict
@@ -15,6 +18,7 @@ from .tables import Column, Table
 
 _TENTHS = partial(number, decimals=1)
 _AROUND = 3  # supports shown to each side of the place zoomed to
+_CROSSINGS: WeakKeyDictionary[Profile, int] = WeakKeyDictionary()
 
 
 class Listings(QObject):
@@ -141,5 +145,7 @@ def _design_columns() -> list[Column]:
 
 
 def _crossings(design: Design) -> int:
-    crossed = {each.cause for each in design.analysis.crossings if each.direction != "beside"}
-    return sum(cause.rule != "altitude-clearance" for cause in crossed)
+    """As the ranking of routes counts them."""
+    if design.profile not in _CROSSINGS:
+        _CROSSINGS[design.profile] = len(_crossing_angles_deg(design))
+    return _CROSSINGS[design.profile]

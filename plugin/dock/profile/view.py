@@ -61,7 +61,7 @@ class ProfileView(QWidget):
         elif self._scene:
             low_m, high_m = self._scene.heights_m(from_m, to_m)
         # Room for the supports' labels above, and for the spans' lengths below.
-        above, below = 2.2 * line, 1.3 * line
+        above, below = 2.4 * line, 1.3 * line
         px_per_m = max(plot.height() - above - below, line) / max(high_m - low_m, 1.0)
         middle_m = (low_m + high_m) / 2 + (above - below) / 2 / px_per_m
         return Frame(plot, from_m, to_m, middle_m, px_per_m * (to_m - from_m) / plot.width())

@@ -60,3 +60,12 @@ def test_an_overloaded_conductor_is_shown(editor):
     assert editor.panel.header.verdict.text() == "Electrical checks fail (2)"
     model = editor.panel.listings.findings.model()
     assert "DOES NOT COMPLY" in model.index(0, 1).data()
+
+
+def test_compare_counts_each_crossing_of_a_road_and_no_woodland(editor, spotted):
+    hairpin = shapely.LineString([(749_100, 4_056_050), (749_200, 4_055_850), (749_400, 4_056_000)])
+    obstacles = [("road", hairpin), ("road", shapely.LineString([(750_000, 4_055_800), (750_000, 4_056_000)]))]
+    obstacles.append(("forest", shapely.box(749_500, 4_055_700, 749_600, 4_056_000)))
+    profile = replace(spotted.profile, obstacles=tuple(Obstacle(*each, "", "mapa", {}) for each in obstacles))
+    editor.panel.edits.apply(lambda design: editing.rejudge(design, profile, design.criteria))
+    assert editor.panel.listings.designs.model().index(0, 6).data() == "3"
