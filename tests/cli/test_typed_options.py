@@ -47,7 +47,7 @@ def test_a_reopened_design_says_which_rules_were_changed(tmp_path):
     report = docx.Document(tmp_path / "report.docx")
     assert any(said in each.text for each in report.paragraphs[:8])
     rows = [[cell.text for cell in row.cells] for table in report.tables[:8] for row in table.rows]
-    assert ["clearances.ground_m", "5,6\u00a0m", "3\u00a0m"] in rows
+    assert ["Distancias de seguridad: al terreno", "5,6\u00a0m", "3\u00a0m", "clearances.ground_m"] in rows
     workbook = openpyxl.load_workbook(tmp_path / "tables.xlsx")
     assert all(said in sheet["A2"].value for sheet in workbook)
     # A note under the last row could be printed on a page with no rows.

@@ -16,7 +16,7 @@ _COLUMNS = (
     *(Column("Value used", "Valor usado"), Column("Key", "Clave")),
 )
 # Where a key's usual name would mislead.
-_NAMES = {
+_NAMES: dict[tuple[str, ...], Text] = {
     ("electrical", "limits"): Text("Electrical limits", "Límites eléctricos"),
     ("strength", "running"): Text("Safety factors, tangent and angle", "Factores de seguridad, alineación y ángulo"),
     ("strength", "strain"): Text("Safety factors, dead ends", "Factores de seguridad, retenciones"),
