@@ -14,7 +14,9 @@ _STEPS_IN_A_SPAN = (14, 21)
 _MOST_STATION_PAIRS = 12_000_000
 _SHORT_LINE_SPANS = 12
 _SHORTEST_USEFUL = 0.35  # of the basic span
-_USUAL_BEAM = Beam(tails=200, joins=2000)
+_USUAL_BEAM = Beam(tails=150, joins=2000)
+_LOCAL_BEAM = Beam(tails=300, joins=4000)
+_REFINING_BEAM = Beam(tails=500, joins=8000, slopes=1, levels=2)
 
 
 @dataclass(frozen=True)
@@ -24,20 +26,22 @@ class Effort:
     sample_m: float  # how closely the ground is followed
     min_span_m: float  # of the first search; shorter spans are tried where it finds a violation
     thins: bool = True  # see `Lattice.thin_out`
-    refining_steps: float = 0.6  # how far each support may then move
+    refining_beam: Beam = _REFINING_BEAM
+    refining_steps: float = 1.2  # how far each support may then move
     thorough: bool = True  # also try the template, refine the result, and repair more than once
 
     @property
     def local_beam(self) -> Beam:
         """For searching a stretch again, which may be done many times."""
-        return min(self.beam, _USUAL_BEAM, key=lambda beam: beam.joins)
+        return _LOCAL_BEAM if self.thorough else self.beam
 
 
 _USUAL = Fineness(
-    10,
+    20,
     running=Detail(20, (-0.08, 0.0, 0.07, 0.14, 0.22, 0.33, 0.5)),
-    strain=Detail(4, (-0.5, -0.25, -0.08, 0.08, 0.3)),
-    special=Detail(3, (-0.3, -0.05, 0.1, 0.35), 2),
+    strain=Detail(4, (-0.5, -0.25, -0.08, 0.08, 0.3), 4),
+    special=Detail(3, (-0.3, -0.05, 0.1, 0.35), 7),
+    tower_stride=10,
 )
 # On a short line one pole is several per cent of the cost, and there is time to spare.
 _FINE = Fineness(
@@ -45,6 +49,7 @@ _FINE = Fineness(
     running=Detail(32, (-0.12, -0.04, 0.02, 0.07, 0.12, 0.17, 0.23, 0.3, 0.4, 0.55)),
     strain=Detail(8, (-0.6, -0.4, -0.25, -0.12, 0.0, 0.12, 0.3, 0.5)),
     special=Detail(8, (-0.4, -0.22, -0.1, 0.0, 0.1, 0.22, 0.4)),
+    tower_stride=5,
 )
 
 
@@ -77,7 +82,7 @@ def effort_for(corridor: Corridor, step_m: float) -> Effort:
     basic_m, min_span_m = min(levels.basic_span_m for levels in _levels(corridor)), corridor.criteria.line.min_span_m
     if corridor.route.length_m <= _SHORT_LINE_SPANS * basic_m:
         beam = Beam(tails=2000, joins=30_000, slopes=25, levels=2, results=8)
-        return Effort(_FINE, beam, min(step_m, basic_m / 70), min_span_m, thins=False)
+        return Effort(_FINE, beam, min(step_m, basic_m / 70), min_span_m, thins=False, refining_beam=beam)
     # A finer step has more tails to tell apart.
     width = min(max(basic_m / _STEPS_IN_A_SPAN[1] / step_m, 1), 4)
     beam = Beam(tails=round(_USUAL_BEAM.tails * width), joins=round(_USUAL_BEAM.joins * width))

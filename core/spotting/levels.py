@@ -49,7 +49,7 @@ class Levels:
         # The worst from each level upwards, so that what holds at one level holds at all higher ones.
         self.hot_m = _worst_from(lowest.sagging_parameter_m(), np.minimum)
         self.cold_m = np.array([_worst_from(each.parameter_m("cold"), np.maximum) for each in self.tensions])
-        self._rising_cold_m = -self.cold_m
+        self._rising_cold_m, self.tautest_m = -self.cold_m, float(self.cold_m.max())
         self.blown_m = _worst_from(
             np.minimum(*(each.parameter_m("max_wind") for each in (lowest, self.tensions[0]))), np.minimum
         )

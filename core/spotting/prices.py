@@ -6,7 +6,7 @@ between its two spans, which with the wind span gives every weight span.
 
 import functools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -41,9 +41,9 @@ class Detail:
 # A tower's ratings are cliffs, and its weight span moves by hundreds of metres within a pole's bin of break.
 _STRAIN_BREAKS = (-1.5, -1.2, -0.95, -0.7, -0.5, -0.35, -0.22, -0.1, 0.05, 0.2, 0.35, 0.5, 0.7, 0.95, 1.2, 1.5)
 _RUNNING_TOWER = Detail(
-    12, (-1.5, *np.arange(-0.12, 0.2, 0.03).round(2), 0.23, 0.29, 0.35, 0.45, 0.55, 0.7, 1.5), 5, True
+    12, (-1.5, *np.arange(-0.12, 0.2, 0.03).round(2), 0.23, 0.29, 0.35, 0.45, 0.55, 0.7, 1.5), between=True
 )
-_STRAIN_TOWER = Detail(4, _STRAIN_BREAKS, 5, True)
+_STRAIN_TOWER = Detail(4, _STRAIN_BREAKS, between=True)
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ class Fineness:
     running: Detail
     strain: Detail
     special: Detail  # for a turn, an end or a structure that the user chose: each has tables of its own
+    tower_stride: int  # of their classes
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,7 @@ class Prices:
         detail = fineness.special if special else fineness.running if role == Role.RUNNING else fineness.strain
         if lattice.criteria.rated:
             detail = _RUNNING_TOWER if role == Role.RUNNING else _STRAIN_TOWER
+            detail = replace(detail, class_stride=fineness.tower_stride)
         levels = levels_of(lattice.criteria, lattice.places[lattice.place_of[station]].climate)
         reach_m = float(min(self.reach_m[shape], levels.span_limit_m)) / (2 if role == Role.TERMINAL else 1)
         turn_deg = float(lattice.deflections_deg[station])
@@ -108,8 +110,9 @@ class Prices:
         lattice = self._lattice
         free = np.ones(len(lattice.stations_m), bool)
         free[list(lattice.pins)] = False
+        guys_blocked = self._guys_blocked(free[:, None] & lattice.allowed)
         for index, shape in enumerate(lattice.shapes):
-            blocked = self._guys_blocked(index, np.flatnonzero(free & lattice.allowed[:, index]))
+            blocked = guys_blocked[..., index]
             for place in np.unique(lattice.place_of[free & lattice.allowed[:, index]]):
                 for role in (Role.RUNNING, Role.STRAIN, Role.ANCHOR):
                     for barred in (False, True):
@@ -120,22 +123,27 @@ class Prices:
                             )
                             table[at, index, role] = self._add(at[0], index, role, options, special=False)
 
-    def _guys_blocked(self, shape_index: int, stations: Array) -> Array:
-        """(2, stations): whether a keep-out bars a guy across the line, and one along it."""
-        lattice, shape = self._lattice, self._lattice.shapes[shape_index]
-        corridor, blocked = lattice.corridor, np.zeros((2, len(lattice.stations_m)), bool)
-        if not corridor.constraints.keep_outs or not corridor.criteria.line.guys or not len(stations):
+    def _guys_blocked(self, nodes: Array) -> Array:
+        """(2, stations, shapes), for some nodes: whether a keep-out bars a guy across the line, and one along it."""
+        lattice, corridor, blocked = self._lattice, self._lattice.corridor, np.zeros((2, *nodes.shape), bool)
+        if not corridor.constraints.keep_outs or not corridor.criteria.line.guys:
             return blocked
         slope = math.tan(math.radians(corridor.criteria.guying.angle_deg))
-        level_m, stations_m = shape.guy_height_m / slope, lattice.stations_m[stations, None]
-        clamp_m, offsets_m = lattice.base_m[stations, shape_index, None] + shape.guy_height_m, shape.pole_offsets_m
-        foot_m = corridor.profile.ground_near(stations_m, offsets_m)
-        poles_m = corridor.route.point_at(stations_m, offsets_m)
-        for across, along in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+        across, along = np.array([(1, -1, 0, 0), (0, 0, 1, -1)])[..., None, None]
+        alike: dict[tuple[float, ...], list[int]] = {}
+        for index, shape in enumerate(lattice.shapes):
+            alike.setdefault((shape.guy_height_m, *shape.pole_offsets_m), []).append(index)
+        for (height_m, *poles), shapes in alike.items():
+            if not len(stations := np.flatnonzero(nodes[:, shapes].any(axis=1))):
+                continue
+            level_m, stations_m, offsets_m = height_m / slope, lattice.stations_m[stations], np.array(poles)[:, None]
+            foot_m = corridor.profile.ground_near(stations_m, offsets_m)
             rise_m = corridor.profile.ground_near(stations_m, offsets_m + across * level_m, along * level_m) - foot_m
-            lead_m = np.nan_to_num((clamp_m - foot_m) / np.maximum(slope + rise_m / level_m, 0.3))
+            drop_m = lattice.base_m[stations, shapes[0]] + height_m - foot_m
+            lead_m = np.nan_to_num(drop_m / np.maximum(slope + rise_m / level_m, 0.3))
             anchors_m = corridor.route.point_at(stations_m, offsets_m + across * lead_m, along * lead_m)
-            blocked[abs(along), stations] |= (corridor.barred_guys(poles_m, anchors_m) >= 0).any(axis=1)
+            barred = corridor.barred_guys(corridor.route.point_at(stations_m, offsets_m), anchors_m) >= 0
+            blocked[:, stations[:, None], shapes] = barred.reshape(2, -1, len(stations), 1).any(axis=1)
         return blocked
 
     def _assign_pinned(self, table: Array, station: int) -> None:
@@ -210,9 +218,16 @@ class Prices:
     def cost(self, row: Values, tension_class: Values) -> Array:
         return self._cost.take(row * self._fineness.classes + tension_class)
 
-    def costs(self, rows: Array) -> Array:
-        """(classes, rows)."""
-        return self._cost.take(rows, axis=0).T
+    def by_role(self, node: int, wind_span_m: float, slope_break: float, tension_class: int) -> list[float]:
+        """`row` and `cost` for one support, without NumPy's overhead; infinite for a role that it cannot take."""
+        fine = int(min(max(slope_break, -_BREAK_LIMIT), _BREAK_LIMIT) / _BREAK_STEP + len(_BREAK_BINS) / 2)
+
+        def cost(table: int) -> float:
+            steps = max(wind_span_m - self._start_m.item(table), 0) * self._per_metre.item(table)
+            row = min(int(steps), self._last_bin.item(table)) * self._breaks.item(table)
+            return self._cost.item(row + self._break_row.item(table, fine), tension_class)
+
+        return [cost(table) if table >= 0 else math.inf for table in self.table[node].tolist()]
 
 
 def _computed(menu: Menu, tables: list[_Table]) -> list[Array]:

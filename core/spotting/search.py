@@ -11,8 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, pick, take
+from ..checks.rigging import Rigging
 from ..progress import Progress, part, silent
 from .graph import Graph
+from .heads import Heads
 from .levels import LEVELS, TOP, Levels
 from .menu import Role
 from .sizing import Stake
@@ -20,9 +22,8 @@ from .tails import Tails, TailStore
 
 # Guesses that only rank tails, in cheapest supports. They were tuned on real terrain, where cost is flat around them.
 _OWED_AT_ONCE, _OWED_PER_SPAN = 0.15, 0.6  # by a section whose ruling span is out of range
-_OWED_PER_LEVEL = 0.002  # by a lone span that needs a longer ruling span than its own
 _JOINS_PER_SPAN = 8
-_RUNNING = int(Role.RUNNING)
+_RUNNING, _, _ANCHOR, _TERMINAL = map(int, Role)  # NumPy is slow to read an enumeration
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,18 @@ class Beam:
     results: int = 1
 
 
-def search(graph: Graph, beam: Beam, progress: Progress = silent) -> list[list[Stake]]:
-    """The best lines found, cheapest first by the tabulated prices."""
-    return _Search(graph, beam).run(progress)
+def search(graph: Graph, beam: Beam, progress: Progress = silent, near: Rigging | None = None) -> list[list[Stake]]:
+    """The best lines found, cheapest first by the tabulated prices.
+
+    Where they will differ little from a known line, `near`, its sections tell what a tail's ruling span will be.
+    """
+    return _Search(graph, beam, near).run(progress)
 
 
 class _Search:
-    def __init__(self, graph: Graph, beam: Beam) -> None:
+    def __init__(self, graph: Graph, beam: Beam, near: Rigging | None = None) -> None:
         self.graph, self.beam, self.prices = graph, beam, graph.prices
+        self.heads = Heads(graph, near)
         self.classes = graph.fineness.classes
         self.class_of = {levels: levels.classes(self.classes)[0] for _, _, levels in graph.lattice.stretches}
         self.level_kinds = TOP // beam.levels + 1
@@ -53,7 +58,8 @@ class _Search:
 
     def run(self, progress: Progress) -> list[list[Stake]]:
         lattice, shapes = self.graph.lattice, self.graph.shapes
-        self.through = self._heads(part(progress, 0, 0.2)) + self.graph.least_prices
+        # With a guess at the node's own support, or dear shapes would look cheap for their long spans.
+        self.through = self.heads.costs(part(progress, 0, 0.2)) + self.graph.least_prices
         for first, end in reversed(lattice.blocks[:-1]):
             progress(1 - 0.8 * first / len(lattice.stations_m))
             levels = self.graph.levels_at(first)
@@ -61,27 +67,6 @@ class _Search:
             tails = self._with_roles(self._extend(first * shapes, end * shapes, levels), levels)
             self.store.add(tails, max(reach, end) * shapes)
         return self._best_lines()
-
-    def _heads(self, progress: Progress) -> Array:
-        """An estimate of the cost before each node, from spans priced one at a time."""
-        graph, prices, lattice = self.graph, self.prices, self.graph.lattice
-        head = np.full(lattice.allowed.size, np.inf)
-        head[: graph.shapes] = 0
-        usual = prices.table[np.arange(len(head)), prices.cheapest[prices.table].argmin(axis=1)]
-        for first, end in lattice.blocks[:-1]:
-            progress(first / len(lattice.stations_m))
-            levels = graph.levels_at(first)
-            spans = take(graph.spans, slice(*graph.first_span[[first * graph.shapes, end * graph.shapes]]))
-            source, target = spans.source.astype(int), spans.target.astype(int)
-            span_m, table = graph.stations_m[target] - graph.stations_m[source], usual[source]
-            level = levels.level(span_m * span_m)
-            cost = prices.cost(
-                prices.row(table, span_m * (0.5 if first == 0 else 0.95), 0.03), self.class_of[levels][level]
-            )
-            cost = np.minimum(cost, 3 * prices.cheapest[table]) + prices.fault * spans.faulty
-            cost += prices.unit * _OWED_PER_LEVEL * np.maximum(spans.least - level, 0)
-            np.minimum.at(head, target, head[source] + graph.node_cost[source] + cost)
-        return head
 
     def _last_tails(self) -> Tails:
         graph = self.graph
@@ -146,7 +131,8 @@ class _Search:
         least = np.where(no_level, old_least, least)
         added = graph.node_cost[source] + prices.fault * faults
 
-        level = levels.level(cubes_m3 / chords_m)
+        sums = self.heads.whole_section(source, cubes_m3, chords_m)
+        level = levels.level(sums[0] / sums[1])
         wanted = np.maximum(np.minimum(level, greatest), least)
         likely, closed_class, can_close = (
             class_of[wanted],
@@ -155,7 +141,7 @@ class _Search:
         )
         row = prices.row(old.table[tail], wind_span_m, slope - old.slope[tail])
         cost = old.cost.take(likely * old.cost.shape[1] + tail) + prices.cost(row, np.maximum(likely, closed_class))
-        owed = self._owed_to_section(levels.ruling_m[wanted + (level > greatest)], cubes_m3, chords_m) * ~can_close
+        owed = self._owed_to_section(levels.ruling_m[wanted + (level > greatest)], *sums) * ~can_close
         owed_anchor, anchors_left = self._owed_to_anchors(station_m, anchor_m, spacing_m)
         rank = cost + added + owed + owed_anchor + self._owed_to_length(station_m, section_end_m)
 
@@ -223,12 +209,12 @@ class _Search:
         real_class = self.class_of[levels][level]
         closed = tails.cost[real_class, np.arange(len(level))] + prices.fault * (outside > 0) * (0.5 + outside / LEVELS)
         # A section that cannot close is closed only where no other role is on offer.
-        worth = (outside == 0) | (prices.table[tails.node, Role.RUNNING] < 0)
+        worth = (outside == 0) | (prices.table[tails.node, _RUNNING] < 0)
         worth &= self._best_to_close(tails, closed)
-        kept = (role == Role.RUNNING) | worth[which]
+        kept = (role == _RUNNING) | worth[which]
         which, role = which[kept], role[kept]
 
-        tails, closes, anchors = take(tails, which), role != Role.RUNNING, role >= Role.ANCHOR
+        tails, closes, anchors = take(tails, which), role != _RUNNING, role >= _ANCHOR
         station_m = self.graph.stations_m[tails.node]
         tails.role, tails.table = role, prices.table[tails.node, role]
         own_class = np.where(closes, real_class[which], tails.closed_class)
@@ -239,9 +225,7 @@ class _Search:
         tails.anchor_spacing_m[anchors] = levels.climate.area.anchor_spacing_m
         owed_anchor, _ = self._owed_to_anchors(station_m, tails.anchor_m, tails.anchor_spacing_m)
         tails.anchor_spacing_m[anchors] = np.inf
-        own = prices.cost(
-            prices.row(tails.table, tails.span_m * np.where(role == Role.TERMINAL, 0.5, 0.9), 0.0), own_class
-        )
+        own = prices.cost(prices.row(tails.table, tails.span_m * np.where(role == _TERMINAL, 0.5, 0.9), 0.0), own_class)
         tails.rank = np.where(closes, closed[which] + owed_anchor, tails.rank) + np.minimum(
             own, 3 * prices.cheapest[tails.table]
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, join, stack, take
+from ..arrays import Array, join, pick, stack, take
 from ..cables.catenary import departure, height_m
 from ..checks.gaps import end_of
 from ..corridor import span_width_m, string_length_m
@@ -134,11 +134,12 @@ class _Batch:
         start_m = self.elevations_m[sources - self.window.start, shape]
         needs_m, longest_m = self._needs(sources, start_m, targets, width_m, hangs)
 
-        rises_m = self.elevations_m[:, others][targets - self.window.start] - start_m[:, None]
-        clears = (rises_m >= np.where(valid, needs_m[-1], np.inf)[..., None]) & (spans_m[..., None] <= reach_m)
+        rises_m = pick(self.elevations_m.T[others], targets - self.window.start) - start_m
+        clears = (rises_m >= np.where(valid, needs_m[-1], np.inf)) & (spans_m <= reach_m[:, None, None])
         found = np.flatnonzero(clears)
-        cell = found // len(others)
-        other, source, target = others[found - cell * len(others)], sources[cell % len(sources)], targets.take(cell)
+        counts = np.diff(found.searchsorted(np.arange(len(others) + 1) * targets.size))
+        other, cell = others.repeat(counts), found - (np.arange(len(others)) * targets.size).repeat(counts)
+        source, target = np.tile(sources, len(targets)).take(cell), targets.take(cell)
         span_m, rise_m = spans_m.take(cell), rises_m.take(found)
         # An inclined span sags like a level one that is longer by the root of its steepness.
         steepness = np.sqrt(1 + (rise_m / span_m) ** 2)
@@ -175,7 +176,7 @@ class _Batch:
         line_m, longest_m = lattice.clearance_line_m(width_m), None
         above_m = (line_m[grid] - self.datum_m).astype(np.float32) - start_m
         blocked = line_m[origin] - self.datum_m > start_m
-        pick = (on_grid[targets] - origin - 1) * len(sources) + np.arange(len(sources))
+        cells = (on_grid[targets] - origin - 1) * len(sources) + np.arange(len(sources))
         samples = len(levels.samples)
         if lattice.constraints.walls:
             if width_m not in self.rooms:
@@ -188,12 +189,12 @@ class _Batch:
                 # The blown sag at x is x·(a − x)/2C, which bounds the span a.
                 parameters_m = 0.99 * levels.blown_m[levels.samples][:, None, None]
                 longest_m = np.minimum.accumulate(ahead_m + 2 * parameters_m * blown_m[grid] / ahead_m, axis=1)
-                longest_m = longest_m.reshape(samples, -1).take(pick, axis=1)
+                longest_m = longest_m.reshape(samples, -1).take(cells, axis=1)
         above_m[0, blocked] = _BLOCKED_M
 
         parameters_m = levels.hot_m[levels.samples].astype(np.float32)[:, None]
         needs_m = needed_rises_m(ahead_m[:, None], above_m[:, None], parameters_m)
-        return needs_m.swapaxes(0, 1).reshape(samples, -1).take(pick, axis=1), longest_m
+        return needs_m.swapaxes(0, 1).reshape(samples, -1).take(cells, axis=1), longest_m
 
     def _pass_under(self, least: Array, source: Array, shape: int, target: Array, other: Array) -> None:
         """Raise each span's least level until its cold cables are slack enough to pass under every ceiling."""

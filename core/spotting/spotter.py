@@ -224,12 +224,7 @@ class Spotter:
     def _refine(self, judged: Judged, progress: Progress) -> Judged:
         """Search again with each support free to move by the metre, and keep the stretches that come out cheaper."""
         corridor, stakes = self.corridor, self._stakes(judged)
-        # Anchors stay, so that stretches of the two lines can be mixed without breaking their spacing.
-        given = [
-            pin_of(stake) if stake.role == Role.ANCHOR else pin_given(corridor, stake.support)
-            for stake in stakes
-            if stake.role == Role.ANCHOR or stake.support.locked
-        ]
+        given = [pin_given(corridor, stake.support) for stake in stakes if stake.support.locked]
         reach = round(min(self.step_m, 20) * self.effort.refining_steps)
         moves_m = _FINE_STEP_M * np.arange(-reach, reach + 1)
         stations_m = np.unique(np.array([support.station_m for support in judged.layout])[:, None] + moves_m)
@@ -239,11 +234,12 @@ class Spotter:
         )
         lattice.keep_heads(stakes)
         graph = Graph(lattice, self.effort.fineness, part(progress, 0, 0.5))
-        moved = self._best(search(graph, self.effort.beam, part(progress, 0.5, 1)))
-        mixed = self._best(
-            [[stake_of(corridor, support) for support in better_stretches(judged.analysis, moved.analysis)]]
-        )
-        return min(judged, moved, mixed, key=lambda each: each.merit)
+        moved = self._best(search(graph, self.effort.refining_beam, part(progress, 0.5, 1), judged.analysis.rigging))
+        best = min(judged, moved, key=lambda each: each.merit)
+        mix = tuple(better_stretches(judged.analysis, moved.analysis))
+        if mix in (judged.layout, moved.layout):
+            return best
+        return min(best, self._best([[stake_of(corridor, support) for support in mix]]), key=lambda each: each.merit)
 
 
 def _within(stations_m: Array, windows: Sequence[Window], margin_m: float = -1e-6) -> Array:

@@ -5,11 +5,12 @@ is spotted again with a slacker template. Another structure is used only where t
 """
 
 import functools
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
 from .graph import Graph
 from .levels import TOP, Levels
 from .menu import Role
@@ -17,6 +18,7 @@ from .sizing import Stake
 
 _ROLES = tuple(Role)
 _LEAST_SLACKENING = 3  # levels
+_SLOPE_DOUBT = 0.02  # more than a catenary's length takes from its slope
 _LUCKIEST_SHARE = 0.75  # of the best line's cost per metre
 
 
@@ -65,7 +67,7 @@ class _Slide:
         wanted[:, basic] = True
         self.is_wanted = wanted.ravel() & (self.node_price < self.prices.fault)
         # A section is slid again and again, mostly over the same nodes.
-        self._figures, self._wanted = functools.cache(self._figures_of), functools.cache(self._wanted_from)
+        self._wanted = functools.cache(self._wanted_from)
         self.spread_m = float(np.ptp(graph.lines_m[:, : graph.shapes] - graph.lowest_m[: graph.shapes], axis=1).max())
 
     def steps(self, to_beat: float) -> list[_Step] | None:
@@ -149,12 +151,18 @@ class _Slide:
         graph, prices = self.graph, self.prices
         span = self._farthest(node, template)
         target = self.spans.target.item(span) if span >= 0 else node
-        by_class, uplift = self._figures(back.node if back else node, node, target, levels)
-        costs = by_class[levels.classes(graph.fineness.classes)[0][template]].tolist()
-        target_m = graph.stations_m.item(target)
+        nodes = back.node if back else node, node, target
+        behind_m, own_m, target_m = map(graph.stations_m.item, nodes)
+        behind_z, own_z, target_z = map(graph.lowest_m.item, nodes)
+        back_m, ahead_m = own_m - behind_m, target_m - own_m
+        slopes = (own_z - behind_z) / (back_m or 1), (target_z - own_z) / (ahead_m or 1)
+        tension_class = levels.classes(graph.fineness.classes)[0].item(template)
+        costs = prices.by_role(node, (back_m + ahead_m) / 2, slopes[0] - slopes[1], tension_class)
+        runs = back_m and ahead_m and costs[Role.RUNNING] < math.inf
+        uplift = self._uplift(nodes, (back_m, ahead_m), slopes, levels) if runs else 0
         deadline_m, ends_by_m = limits_m
         # An anchor cannot stand at most turns, so one that would fall due there is placed a support sooner.
-        sooner_m = 0.0 if self.holds_anchor[target] else 2 * (target_m - graph.stations_m.item(node))
+        sooner_m = 0.0 if self.holds_anchor[target] else 2 * ahead_m
         if target_m + sooner_m > deadline_m and self.holds_anchor[node]:
             least_role = Role.ANCHOR
         elif uplift > template or target_m > ends_by_m:
@@ -166,21 +174,15 @@ class _Slide:
         cost = costs[role] + graph.node_cost.item(node) + prices.fault * faults
         return _Step(node, role, span, least if least <= template else 0, cost)
 
-    def _figures_of(self, back: int, node: int, target: int, levels: Levels) -> tuple[Array, int]:
-        """Of a support between two others: its price as (classes, roles), and the least level that does not lift it."""
-        graph, prices, nodes = self.graph, self.prices, np.array([back, node, target])
-        behind_m, own_m, target_m = graph.stations_m[nodes].tolist()
-        behind_z, own_z, target_z = graph.lowest_m[nodes].tolist()
-        back_m, ahead_m = own_m - behind_m, target_m - own_m
-        slope_break = (own_z - behind_z) / (back_m or 1) - (target_z - own_z) / (ahead_m or 1)
-        wind_span_m, tables = (back_m + ahead_m) / 2, prices.table[node]
-        costs = np.where(tables < 0, np.inf, prices.costs(prices.row(tables, wind_span_m, slope_break)))
-        can_lift = back_m and ahead_m and tables[Role.RUNNING] >= 0
-        # On a crest no cable lifts the support, unless its neighbours hold that cable much higher.
-        if not can_lift or slope_break >= self.spread_m * (1 / back_m + 1 / ahead_m):
-            return costs, 0
-        climbs = graph.climbs(levels, nodes[:2], nodes[1:])
-        return costs, int(graph.least_without_uplift(levels, wind_span_m, climbs[:, 0], climbs[:, 1]))
+    def _uplift(self, nodes: Sequence[int], spans_m: Sequence[float], slopes: Sequence[float], levels: Levels) -> int:
+        """The least level that does not lift the middle one of three nodes."""
+        wind_span_m = sum(spans_m) / 2
+        # Most supports are far from lifting, even if their neighbours hold some cable higher than the lowest.
+        most_lift = slopes[1] - slopes[0] + self.spread_m * (1 / spans_m[0] + 1 / spans_m[1])
+        if (most_lift + _SLOPE_DOUBT * (abs(slopes[0]) + abs(slopes[1]))) * levels.tautest_m < wind_span_m - 1:
+            return 0
+        climbs = self.graph.climbs(levels, np.array(nodes[:2]), np.array(nodes[1:]))
+        return int(self.graph.least_without_uplift(levels, wind_span_m, climbs[:, 0], climbs[:, 1]))
 
     def _farthest(self, node: int, template: int) -> int:
         """The span to the farthest basic pole that clears, or to the next pin; failing that, to another shape."""
