@@ -22,8 +22,7 @@ class Graph:
         reach_m = np.max([levels.reach_m(lattice.shapes).max(axis=1) for _, _, levels in lattice.stretches], axis=0)
         self.prices = Prices(lattice, reach_m, fineness)
         self.longest_span_m = max(levels.span_limit_m for _, _, levels in lattice.stretches) + lattice.min_span_m
-        self.spans = find_spans(lattice, progress)
-        self.first_span = np.searchsorted(self.spans.source, np.arange(lattice.allowed.size + 1, dtype=np.int32))
+        self.spans, self.first_span = find_spans(lattice, progress)
         self.stations_m = np.repeat(lattice.stations_m, self.shapes)
         self.node_cost = (lattice.extra_cost[:, None] + self.prices.fault * lattice.breaks_rule).ravel()
         # Cables whose heights differ alike on every shape lift a support alike, so one of them stands for the rest.
@@ -68,7 +67,7 @@ class Graph:
     @cached_property
     def least_onward(self) -> Array:
         """The least level at which any span leaves each node; zero at the end of the line."""
-        least = np.append(np.where(self.spans.faulty, LEVELS, self.spans.least), 0)
+        least = np.append(np.where(self.spans.faulty, np.uint8(LEVELS), self.spans.least), np.uint8(0))
         return np.minimum.reduceat(least, self.first_span[:-1])
 
     @cached_property

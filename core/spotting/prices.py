@@ -237,11 +237,12 @@ def _computed(menu: Menu, tables: list[_Table]) -> list[Array]:
     a lighter and a heavier bin of earlier waves, and most need no trial at all.
     """
     made: dict[tuple[object, ...], int] = {}
-    parts, load_rows, plans, firsts = [], [], [], [0]
+    parts: list[CableLoads] = []
+    load_rows, plans, firsts = [], [], [0]
     for table in tables:
-        key = table.levels, table.role == Role.RUNNING, table.role == Role.TERMINAL, table.deflection_deg
-        if (key := (*key, table.detail, table.reach_m)) not in made:
-            made[key] = sum(len(each.deflection_deg) for each in parts)
+        role = Role.STRAIN if table.role == Role.ANCHOR else table.role
+        if (key := (table.levels, role, table.deflection_deg, table.detail, table.reach_m)) not in made:
+            made[key] = sum(part.deflection_deg.size for part in parts)
             parts.append(_loads(table))
         plans.append(_waves(table.detail.wind_spans, len(table.detail.breaks), table.columns))
         load_rows.append(made[key] + np.arange(plans[-1].shape[1]))

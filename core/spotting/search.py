@@ -96,10 +96,11 @@ class _Search:
 
     def _promising_joins(self, first_node: int, end_node: int) -> tuple[Array, Array, Array]:
         """Some spans that leave some nodes; and for each join, which of them it takes and the tail that follows."""
-        graph, spans, store, limit = self.graph, self.graph.spans, self.store, self.beam.joins
-        own = slice(graph.first_span[first_node], graph.first_span[end_node])
-        source, target = spans.source[own], spans.target[own]
-        before = self.through.take(source) + self.prices.fault * spans.faulty[own]
+        spans, store, limit = self.graph.spans, self.store, self.beam.joins
+        starts = self.graph.first_span[first_node : end_node + 1]
+        own = slice(starts[0], starts[-1])
+        before, target = self.through[first_node:end_node].repeat(starts[1:] - starts[:-1]), spans.target[own]
+        before[spans.faulty[own]] += self.prices.fault
         span = _least(before + store.best_rank.take(target), limit // _JOINS_PER_SPAN)
         counts = store.count.take(target[span])
         which = np.arange(len(span)).repeat(counts)
@@ -112,7 +113,8 @@ class _Search:
         graph, prices, old, class_of = self.graph, self.prices, self.store.live, self.class_of[levels]
         rows, which, tail = self._promising_joins(first_node, end_node)
         spans = take(graph.spans, rows)
-        source, target = spans.source.astype(int), spans.target.astype(int)
+        source = first_node + graph.first_span[first_node + 1 : end_node + 1].searchsorted(rows, "right")
+        target = spans.target.astype(int)
         span_m = graph.stations_m[target] - graph.stations_m[source]
         slope, climbs = (graph.lowest_m[target] - graph.lowest_m[source]) / span_m, graph.climbs(levels, source, target)
         source, span_m, slope, climbs = source[which], span_m[which], slope[which], pick(climbs, which)

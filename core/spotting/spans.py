@@ -10,35 +10,41 @@ from ..cables.catenary import departure, height_m
 from ..checks.gaps import end_of
 from ..corridor import span_width_m, string_length_m
 from ..progress import Progress, silent
-from .clearing import needed_rises_m
+from .clearing import Curves
 from .lattice import Lattice
 from .levels import LEVELS, TOP, Levels
 
 _STATIONS_AT_ONCE = 400
 _BLOCKED_M = 1e4
+_TYPES: dict[str, type] = {"target": np.int32, "least": np.uint8, "greatest": np.uint8, "faulty": bool}
 _Width = tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
 class Spans:
-    """Sorted by their first node. A faulty span complies at no level: it only keeps the line connected."""
+    """A faulty span complies at no level: it only keeps the line connected."""
 
-    source: Array
-    target: Array
+    target: Array  # node
     least: Array  # level
     greatest: Array
     faulty: Array
 
 
-def find_spans(lattice: Lattice, progress: Progress = silent) -> Spans:
-    parts = []
+def find_spans(lattice: Lattice, progress: Progress = silent) -> tuple[Spans, Array]:
+    """Sorted by their first node, and where those of each node start."""
+    # Buffers grow in place, whereas joining the batches would need twice the memory.
+    buffers, counts = {name: bytearray() for name in _TYPES}, np.zeros(lattice.allowed.size + 1, int)
     rooms: dict[_Width, tuple[Array, Array]] = {}
     for first, end, levels in lattice.stretches:
         batch = math.ceil((end - first) / math.ceil((end - first) / _STATIONS_AT_ONCE))
         for start in range(first, end, batch):
             progress(start / len(lattice.stations_m))
-            parts.append(_Batch(lattice, levels, np.arange(start, min(start + batch, end)), rooms).spans())
-    return join(parts)
+            source, spans = _Batch(lattice, levels, np.arange(start, min(start + batch, end)), rooms).spans()
+            order, own = source.argsort(kind="stable"), np.bincount(source)
+            counts[start * len(lattice.shapes) + 1 :][: len(own)] = own
+            for name, buffer in buffers.items():
+                buffer += getattr(spans, name).take(order).astype(_TYPES[name], copy=False).data
+    return Spans(**{name: np.frombuffer(buffer, _TYPES[name]) for name, buffer in buffers.items()}), counts.cumsum()
 
 
 class _Batch:
@@ -83,26 +89,29 @@ class _Batch:
         )
         self.reach_m = self.levels.reach_m(lattice.shapes) + 1e-4
 
-    def spans(self) -> Spans:
-        parts = [self._connecting()]
-        for shape in range(len(self.lattice.shapes)):
-            own = np.flatnonzero(self.lattice.allowed[self.sources, shape])
-            by_width: dict[tuple[_Width, bool], list[int]] = {}
-            one = self.lattice.shapes[shape]
-            for index in np.flatnonzero(self.lattice.allowed[self.window].any(axis=0)).tolist():
-                other = self.lattice.shapes[index]
-                hangs = bool(self.lattice.constraints.walls) and (one.hangs or other.hangs)
-                by_width.setdefault((span_width_m(one, other), hangs), []).append(index)
-            if len(own):
-                found = (self._clearing(own, shape, np.array(others), *key) for key, others in by_width.items())
+    def spans(self) -> tuple[Array, Spans]:
+        """With the first node of each, counted from the batch's own first."""
+        lattice, parts = self.lattice, [self._connecting()]
+        present, by_stations = np.flatnonzero(lattice.allowed[self.window].any(axis=0)), dict[bytes, list[int]]()
+        for shape in np.flatnonzero(lattice.allowed[self.sources].any(axis=0)).tolist():
+            by_stations.setdefault(lattice.allowed[self.sources, shape].tobytes(), []).append(shape)
+        for shapes in by_stations.values():
+            fan = _Fan(self, lattice.allowed[self.sources, shapes[0]], self.reach_m[shapes][:, present].max())
+            for shape in shapes:
+                by_width: dict[tuple[_Width, bool], list[int]] = {}
+                one = lattice.shapes[shape]
+                for index in present.tolist():
+                    other = lattice.shapes[index]
+                    hangs = bool(lattice.constraints.walls) and (one.hangs or other.hangs)
+                    by_width.setdefault((span_width_m(one, other), hangs), []).append(index)
+                found = (self._clearing(fan, shape, np.array(others), *key) for key, others in by_width.items())
                 parts += [each for each in found if each]
-        spans = join(parts)
-        local = (spans.source - self.sources[0] * len(self.lattice.shapes)).astype(
-            np.uint16 if self.elevations_m.size < 65_536 else int
-        )
-        return take(spans, np.argsort(local, kind="stable"))
+        sources, spans = zip(*parts, strict=True)
+        # Short integers sort in linear time.
+        source = np.concatenate(sources) - self.sources[0] * len(lattice.shapes)
+        return source.astype(np.uint16 if self.elevations_m.size < 65_536 else int), join(spans)
 
-    def _connecting(self) -> Spans:
+    def _connecting(self) -> tuple[Array, Spans]:
         """From each node to every node of the nearest station that it could reach, and of the last in its run."""
         lattice, count = self.lattice, len(self.lattice.shapes)
         station, shape, other = np.nonzero(
@@ -116,41 +125,33 @@ class _Batch:
         station, shape, other = station[needed], shape[needed], other[needed]
         zeros = np.zeros(len(station), np.uint8)
         source, target = self.sources[station] * count + shape, self.first[station] * count + other
-        return Spans(source.astype(np.int32), target.astype(np.int32), zeros, zeros + np.uint8(TOP), zeros == 0)
+        return source.astype(np.int32), Spans(target.astype(np.int32), zeros, zeros + np.uint8(TOP), zeros == 0)
 
-    def _clearing(self, own: Array, shape: int, others: Array, width_m: _Width, hangs: bool) -> Spans | None:
+    def _clearing(
+        self, fan: "_Fan", shape: int, others: Array, width_m: _Width, hangs: bool
+    ) -> tuple[Array, Spans] | None:
         """The spans from one shape to some others, all of one width."""
         lattice, levels, count = self.lattice, self.levels, len(self.lattice.shapes)
-        stations_m, sources, first = lattice.stations_m, self.sources[own], self.first[own]
-        reach_m = self.reach_m[shape, others]
-        last = np.minimum(self.last[own], np.searchsorted(stations_m, stations_m[sources] + reach_m.max()) - 1)
-        if not (last >= first).any():
+        reach_m, sources = self.reach_m[shape, others], fan.sources
+        if not (rows := np.count_nonzero(fan.shortest_m <= reach_m.max())):
             return None
-        last = np.maximum(last, sources + 1)
-        targets = first + np.arange((last - first).max() + 1)[:, None]
-        valid = (targets <= last) & (targets <= self.last[own])
-        targets = np.minimum(targets, last)
-        spans_m = (stations_m[targets] - stations_m[sources]).astype(np.float32)
+        targets, spans_m, valid = fan.targets[:rows], fan.spans_m[:rows], fan.valid[:rows]
         start_m = self.elevations_m[sources - self.window.start, shape]
-        needs_m, longest_m = self._needs(sources, start_m, targets, width_m, hangs)
+        needs_m, longest_m = fan.needs(rows, start_m, width_m, hangs)
 
         rises_m = pick(self.elevations_m.T[others], targets - self.window.start) - start_m
         clears = (rises_m >= np.where(valid, needs_m[-1], np.inf)) & (spans_m <= reach_m[:, None, None])
         found = np.flatnonzero(clears)
         counts = np.diff(found.searchsorted(np.arange(len(others) + 1) * targets.size))
         other, cell = others.repeat(counts), found - (np.arange(len(others)) * targets.size).repeat(counts)
-        source, target = np.tile(sources, len(targets)).take(cell), targets.take(cell)
+        source, target = fan.origins.take(cell), targets.take(cell)
         span_m, rise_m = spans_m.take(cell), rises_m.take(found)
         # An inclined span sags like a level one that is longer by the root of its steepness.
         steepness = np.sqrt(1 + (rise_m / span_m) ** 2)
         bins = np.minimum(
             (span_m * np.sqrt(steepness) / np.float32(levels.gap_bin_m)).astype(int) + 1, self.gap_ranges.shape[2] - 1
         )
-        pair = (
-            (self.end_of[source - self.window.start] + shape) * self.ends
-            + self.end_of[target - self.window.start]
-            + other
-        )
+        pair = fan.end_pairs.take(cell) + (shape * self.ends + other)
         bins += self.gap_kind.take(pair) * self.gap_ranges.shape[2]
         least, greatest = self.gap_ranges[0].take(bins), self.gap_ranges[1].take(bins)
         least = np.maximum(least, levels.least_clearing(rise_m - needs_m.reshape(len(needs_m), -1).take(cell, axis=1)))
@@ -163,38 +164,7 @@ class _Batch:
             (source * count + shape)[kept].astype(np.int32),
             (target * count + other)[kept].astype(np.int32),
         )
-        return Spans(source, target, least[kept].astype(np.uint8), greatest[kept], np.zeros(len(source), bool))
-
-    def _needs(
-        self, sources: Array, start_m: Array, targets: Array, width_m: _Width, hangs: bool
-    ) -> tuple[Array, Array | None]:
-        """As (samples, targets, sources): the rise that each target needs, and the longest span that walls allow."""
-        lattice, levels, on_grid = self.lattice, self.levels, self.on_grid
-        origin, ends = on_grid[sources], on_grid[targets[-1]]
-        grid = np.minimum(origin + np.arange(1, (ends - origin).max() + 1)[:, None], ends)
-        ahead_m = np.minimum(lattice.grid_m[grid] - lattice.grid_m[origin], levels.span_limit_m).astype(np.float32)
-        line_m, longest_m = lattice.clearance_line_m(width_m), None
-        above_m = (line_m[grid] - self.datum_m).astype(np.float32) - start_m
-        blocked = line_m[origin] - self.datum_m > start_m
-        cells = (on_grid[targets] - origin - 1) * len(sources) + np.arange(len(sources))
-        samples = len(levels.samples)
-        if lattice.constraints.walls:
-            if width_m not in self.rooms:
-                self.rooms[width_m] = lattice.rooms_m(width_m)
-            at_rest_m, blown_m = self.rooms[width_m]
-            blown_m = blown_m / levels.blown_share - string_length_m(lattice.criteria) * hangs
-            no_room = (at_rest_m < 0) | (blown_m < 0)
-            above_m[no_room[grid]], blocked = _BLOCKED_M, blocked | no_room[origin]
-            if np.isfinite(blown_m[grid]).any():
-                # The blown sag at x is x·(a − x)/2C, which bounds the span a.
-                parameters_m = 0.99 * levels.blown_m[levels.samples][:, None, None]
-                longest_m = np.minimum.accumulate(ahead_m + 2 * parameters_m * blown_m[grid] / ahead_m, axis=1)
-                longest_m = longest_m.reshape(samples, -1).take(cells, axis=1)
-        above_m[0, blocked] = _BLOCKED_M
-
-        parameters_m = levels.hot_m[levels.samples].astype(np.float32)[:, None]
-        needs_m = needed_rises_m(ahead_m[:, None], above_m[:, None], parameters_m)
-        return needs_m.swapaxes(0, 1).reshape(samples, -1).take(cells, axis=1), longest_m
+        return source, Spans(target, least[kept].astype(np.uint8), greatest[kept], np.zeros(len(source), bool))
 
     def _pass_under(self, least: Array, source: Array, shape: int, target: Array, other: Array) -> None:
         """Raise each span's least level until its cold cables are slack enough to pass under every ceiling."""
@@ -214,3 +184,51 @@ class _Batch:
                     top_m = start_m + height_m(np.clip(end_m - from_m, 0, span_m), leaving, cold_m)
                     too_high |= top_m > ceiling.surface_m - ceiling.clearance_m - 0.01
             least[at] = np.maximum(least[at], np.append(levels.samples, LEVELS)[too_high.sum(axis=0)])
+
+
+class _Fan:
+    """All the stations within reach of some others, as (targets, sources), and the grid points on the way."""
+
+    def __init__(self, batch: _Batch, own: Array, reach_m: float) -> None:
+        lattice, levels, on_grid = batch.lattice, batch.levels, batch.on_grid
+        self._batch, self.sources, first, stations_m = batch, batch.sources[own], batch.first[own], lattice.stations_m
+        last = np.minimum(batch.last[own], np.searchsorted(stations_m, stations_m[self.sources] + reach_m) - 1)
+        targets = first + np.arange(max((last - first).max(), 0) + 1)[:, None]
+        self.valid, self.targets = targets <= last, np.minimum(targets, np.maximum(last, self.sources + 1))
+        self.origins = np.tile(self.sources, len(targets))
+        ends = batch.end_of[self.sources - batch.window.start], batch.end_of[self.targets - batch.window.start]
+        self.end_pairs = ends[0] * batch.ends + ends[1]
+        self.spans_m = (stations_m[self.targets] - stations_m[self.sources]).astype(np.float32)
+        self.shortest_m = np.where(self.valid, self.spans_m, np.inf).min(axis=1)
+
+        self._origin = on_grid[self.sources]
+        self._points = on_grid[self.targets] - self._origin
+        self._grid = np.minimum(self._origin + np.arange(1, self._points.max() + 1)[:, None], len(lattice.grid_m) - 1)
+        ahead_m = np.minimum(lattice.grid_m[self._grid] - lattice.grid_m[self._origin], levels.span_limit_m)
+        self._ahead_m, parameters_m = ahead_m.astype(np.float32), levels.hot_m[levels.samples].astype(np.float32)
+        self._curves = Curves(self._ahead_m[:, None], parameters_m[:, None])
+        self._lines_m: dict[_Width, Array] = {}
+
+    def needs(self, rows: int, start_m: Array, width_m: _Width, hangs: bool) -> tuple[Array, Array | None]:
+        """As (samples, targets, sources): the rise that each target needs, and the longest span that walls allow."""
+        batch, origin, points = self._batch, self._origin, self._points[:rows]
+        lattice, levels, grid = batch.lattice, batch.levels, self._grid[: points.max()]
+        line_m, longest_m = lattice.clearance_line_m(width_m), None
+        if width_m not in self._lines_m:
+            self._lines_m[width_m] = (line_m[self._grid] - batch.datum_m).astype(np.float32)
+        above_m, blocked = self._lines_m[width_m][: len(grid)] - start_m, line_m[origin] - batch.datum_m > start_m
+        samples, sources = len(levels.samples), len(origin)
+        cells = ((points - 1) * (samples * sources) + np.arange(sources)) + np.arange(samples)[:, None, None] * sources
+        if lattice.constraints.walls:
+            if width_m not in batch.rooms:
+                batch.rooms[width_m] = lattice.rooms_m(width_m)
+            at_rest_m, blown_m = batch.rooms[width_m]
+            blown_m = blown_m / levels.blown_share - string_length_m(lattice.criteria) * hangs
+            no_room = (at_rest_m < 0) | (blown_m < 0)
+            above_m[no_room[grid]], blocked = _BLOCKED_M, blocked | no_room[origin]
+            if np.isfinite(room_m := blown_m[grid][:, None]).any():
+                # The blown sag at x is x·(a − x)/2C, which bounds the span a.
+                parameters_m, ahead_m = 0.99 * levels.blown_m[levels.samples, None], self._ahead_m[: len(grid), None]
+                longest_m = np.minimum.accumulate(ahead_m + 2 * parameters_m * room_m / ahead_m).take(cells)
+        above_m[0, blocked] = _BLOCKED_M
+        return self._curves.needed_rises_m(above_m[:, None]).take(cells), longest_m

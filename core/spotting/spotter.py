@@ -85,7 +85,7 @@ class Spotter:
             lines = search(graph, self.effort.beam, part(progress, 0.4, 0.7))
             found.append(self._repair(self._best(lines), part(progress, 0.7, 0.75)))
         slid = template_lines(graph)[:_TEMPLATES_SIZED]
-        del graph
+        del graph, lattice
         progress(0.82)
         template = min((self._repair(self._best([line]), silent) for line in slid), key=lambda each: each.merit)
         best = min([*found, template], key=lambda each: each.merit)

@@ -4,7 +4,6 @@ The template is cut for one basic pole and a guessed ruling span. Where a sectio
 is spotted again with a slacker template. Another structure is used only where the basic one will not do.
 """
 
-import functools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -67,7 +66,7 @@ class _Slide:
         wanted[:, basic] = True
         self.is_wanted = wanted.ravel() & (self.node_price < self.prices.fault)
         # A section is slid again and again, mostly over the same nodes.
-        self._wanted = functools.cache(self._wanted_from)
+        self._wanted: dict[int, list[tuple[int, int, int]]] = {}
         self.spread_m = float(np.ptp(graph.lines_m[:, : graph.shapes] - graph.lowest_m[: graph.shapes], axis=1).max())
 
     def steps(self, to_beat: float) -> list[_Step] | None:
@@ -189,7 +188,9 @@ class _Slide:
         graph, spans = self.graph, self.spans
         if node // graph.shapes == self.last_station:
             return -1
-        for span, least, greatest in self._wanted(node):
+        if node not in self._wanted:
+            self._wanted[node] = self._wanted_from(node)
+        for span, least, greatest in self._wanted[node]:
             if least <= template <= greatest:
                 return span
         own = slice(graph.first_span[node], graph.first_span[node + 1])
