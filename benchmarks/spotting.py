@@ -19,7 +19,6 @@ LINES = {
     "La Unión, plain to mountain": ("la_union_valle_12m.tif", None),
     "Central Cordillera, mountain": ("N02W077.hgt", None),
 }
-UNPRUNED_M = 2500
 
 
 def inputs(terrain, work, dem, obstacles):
@@ -71,25 +70,20 @@ def standards(terrain, work):
 
 
 def unpruned(terrain, work):
-    """On the first part of each line, since the unpruned search takes minutes on the whole."""
+    """The command's own spotting against the tests' plain search. Both start with no tables made."""
     import brute_force
-    import numpy as np
     from plantillado.core.corridor import Corridor
-    from plantillado.core.jobs import Surroundings, design_routes
-    from plantillado.core.standards.loader import load_criteria
-    from plantillado.core.terrain.route_files import route_from_points
-    from real_routes import REAL_ROUTES
+    from plantillado.core.storage import load_design
 
     rows = []
-    for name, (dem, obstacles) in LINES.items():
-        whole = route_from_points(REAL_ROUTES[dem], "EPSG:4326")
-        stations_m = np.append(whole.vertex_stations_m[whole.vertex_stations_m < UNPRUNED_M - 200], UNPRUNED_M)
-        route = route_from_points(np.column_stack(whole.point_at(stations_m)), whole.crs_wkt)
-        around = Surroundings([terrain / dem], obstacles=[terrain / obstacles] if obstacles else [])
-        (ours,) = design_routes([route], around, load_criteria())
-        started = time.perf_counter()
-        plain = brute_force.unpruned(Corridor(ours.profile, load_criteria()), ours.step_m)
-        plain_s, ours_s = time.perf_counter() - started, ours.seconds["spotting"]
+    for name, files in LINES.items():
+        ours_s = design(work / "out", *inputs(terrain, work, *files), "--outputs", "data").summary["seconds"][
+            "spotting"
+        ]
+        ours = load_design(work / "out" / "design.gpkg")
+        corridor, started = Corridor(ours.profile, ours.criteria.changed({})), time.perf_counter()
+        plain = brute_force.unpruned(corridor, ours.step_m)
+        plain_s = time.perf_counter() - started
         times = f"{ours_s:.2f}", f"{plain_s:.1f}", f"{plain_s / ours_s:.0f}"
         rows.append([name, *times, f"{100 * ours.cost / plain.cost - 100:+.2f}", "yes" if plain.compliant else "no"])
     print_table(["Line", "Spotting, s", "Unpruned, s", "Times faster", "Cost against it, %", "It complies"], rows)

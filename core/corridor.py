@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from .arrays import Array, Values
 from .cables.catenary import sag_m
 from .cables.wind import Climate, climate_of
 from .cables.wires import limits_of, tensions_of, wires_of
 from .obstacles.demands import corridor_constraints
+from .obstacles.keep_outs import SITE_REACH_M, KeepOuts
 from .obstacles.rules import LineEnvelope
 from .standards.criteria import Criteria
 from .structures.shapes import Shape, shape_of
@@ -105,6 +107,19 @@ class Corridor:
         """For each station, the index of a keep-out that holds one of the poles, or -1."""
         east_m, north_m = self.route.point_at(stations_m[:, None], pole_offsets_m)
         return self.constraints.keep_out_at(east_m.ravel(), north_m.ravel()).reshape(east_m.shape).max(axis=1)
+
+    def near_keep_outs(self, stations_m: Array) -> Array:
+        """False where nothing can bar a support's poles, guys or legs, which saves testing each of them."""
+        found = self.constraints.keep_out_at
+        if not isinstance(found, KeepOuts) or found.steep:
+            return np.full(len(stations_m), bool(self.constraints.keep_outs))
+        east_m, north_m = self.route.point_at(stations_m)
+        squares = shapely.box(
+            east_m - SITE_REACH_M, north_m - SITE_REACH_M, east_m + SITE_REACH_M, north_m + SITE_REACH_M
+        )
+        station, shape = found.boxes.query(squares)
+        points, reach_m = shapely.points(east_m[station], north_m[station]), found.distances_m[shape] + SITE_REACH_M
+        return np.bincount(station, shapely.dwithin(found.shapes[shape], points, reach_m), len(stations_m)) > 0
 
     def barred_guys(self, poles_m: tuple[Array, Array], anchors_m: tuple[Array, Array]) -> Array:
         """For guys given by the east and north of both ends, the index of a keep-out that bars each, or -1."""

@@ -14,9 +14,10 @@ _STEPS_IN_A_SPAN = (14, 21)
 _MOST_STATION_PAIRS = 12_000_000
 _SHORT_LINE_SPANS = 12
 _SHORTEST_USEFUL = 0.35  # of the basic span
-_USUAL_BEAM = Beam(tails=150, joins=2000)
-_LOCAL_BEAM = Beam(tails=300, joins=4000)
-_REFINING_BEAM = Beam(tails=500, joins=8000, slopes=1, levels=2)
+_USUAL_BEAM = Beam(tails=130, joins=1600)
+_WIDEST_BEAM = 4  # times the usual
+_LOCAL_BEAM = Beam(tails=500, joins=4000)
+_REFINING_BEAM = Beam(tails=350, joins=5000, slopes=1, levels=4)
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,9 @@ def effort_for(corridor: Corridor, step_m: float) -> Effort:
         beam = Beam(tails=2000, joins=30_000, slopes=25, levels=2, results=8)
         return Effort(_FINE, beam, min(step_m, basic_m / 70), min_span_m, thins=False, refining_beam=beam)
     # A finer step has more tails to tell apart.
-    width = min(max(basic_m / _STEPS_IN_A_SPAN[1] / step_m, 1), 4)
+    width = min(max(basic_m / _STEPS_IN_A_SPAN[1] / step_m, 1), _WIDEST_BEAM)
+    # Towers are few, and each is worth more care.
+    width = _WIDEST_BEAM if corridor.criteria.rated else width
     beam = Beam(tails=round(_USUAL_BEAM.tails * width), joins=round(_USUAL_BEAM.joins * width))
     return Effort(_USUAL, beam, min(step_m, basic_m / _STEPS_IN_A_SPAN[0]), max(min_span_m, _SHORTEST_USEFUL * basic_m))
 

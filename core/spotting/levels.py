@@ -94,7 +94,10 @@ class Levels:
 
     def least_without_uplift(self, wire: int, greatest_cold_m: Array) -> Array:
         """LEVELS where no ruling span makes the cold curve slack enough."""
-        return self._rising_cold_m[wire].searchsorted(-greatest_cold_m)
+        rising_m, least = self._rising_cold_m[wire], np.zeros(np.shape(greatest_cold_m), int)
+        lifted = greatest_cold_m < -rising_m[0]
+        least[lifted] = rising_m.searchsorted(-greatest_cold_m[lifted])
+        return least
 
     @cached_property
     def _required_gaps_m(self) -> list[Array]:

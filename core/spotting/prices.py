@@ -128,6 +128,7 @@ class Prices:
         lattice, corridor, blocked = self._lattice, self._lattice.corridor, np.zeros((2, *nodes.shape), bool)
         if not corridor.constraints.keep_outs or not corridor.criteria.line.guys:
             return blocked
+        nodes = nodes & corridor.near_keep_outs(lattice.stations_m)[:, None]
         slope = math.tan(math.radians(corridor.criteria.guying.angle_deg))
         across, along = np.array([(1, -1, 0, 0), (0, 0, 1, -1)])[..., None, None]
         alike: dict[tuple[float, ...], list[int]] = {}

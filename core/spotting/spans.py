@@ -131,7 +131,7 @@ class _Batch:
         self, fan: "_Fan", shape: int, others: Array, width_m: _Width, hangs: bool
     ) -> tuple[Array, Spans] | None:
         """The spans from one shape to some others, all of one width."""
-        lattice, levels, count = self.lattice, self.levels, len(self.lattice.shapes)
+        levels, count = self.levels, len(self.lattice.shapes)
         reach_m, sources = self.reach_m[shape, others], fan.sources
         if not (rows := np.count_nonzero(fan.shortest_m <= reach_m.max())):
             return None

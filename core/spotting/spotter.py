@@ -30,7 +30,7 @@ Method = Literal["optimal", "template"]
 METHODS: tuple[Method, ...] = get_args(Method)
 Window = tuple[float, float]
 _FINE_STEP_M = 1.0
-_FINE_SAMPLE_M = 2.0
+_FINE_SAMPLE_M, _REFINING_SAMPLE_M = 2.0, 3.0
 _REPAIR_ROUNDS = 4
 _REPAIR_MIN_SPAN_M = 10.0
 _TEMPLATES_SIZED = 2
@@ -229,8 +229,9 @@ class Spotter:
         moves_m = _FINE_STEP_M * np.arange(-reach, reach + 1)
         stations_m = np.unique(np.array([support.station_m for support in judged.layout])[:, None] + moves_m)
         shortest_m = min(self.effort.min_span_m, max(judged.analysis.rigging.spans_m.min(), _REPAIR_MIN_SPAN_M))
+        sample_m = min(max(self.effort.sample_m, _FINE_SAMPLE_M), _REFINING_SAMPLE_M)
         lattice = Lattice(
-            corridor, required_pins(corridor, given), stations_m, sample_m=_FINE_SAMPLE_M, min_span_m=shortest_m
+            corridor, required_pins(corridor, given), stations_m, sample_m=sample_m, min_span_m=shortest_m
         )
         lattice.keep_heads(stakes)
         graph = Graph(lattice, self.effort.fineness, part(progress, 0, 0.5))
