@@ -4,12 +4,12 @@ import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from .bound.proof import lower_bound
 from .checks.analysis import Analysis
 from .checks.judge import judge
 from .corridor import Corridor
 from .layout import Layout, Support
 from .progress import Progress, part, silent
-from .spotting.bound import lower_bound
 from .spotting.effort import default_step_m
 from .spotting.spotter import Method, Spotter
 from .standards.criteria import Criteria

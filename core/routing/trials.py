@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..bound.proof import lower_bound
 from ..comparison import portable
 from ..corridor import Corridor
 from ..design import design_line
@@ -17,7 +18,6 @@ from ..jobs import Surroundings, survey_route
 from ..language import Text
 from ..layout import Layout
 from ..progress import Progress, part
-from ..spotting.bound import lower_bound
 from ..spotting.effort import default_step_m, quick_effort
 from ..spotting.spotter import Spotter
 from ..standards.criteria import Criteria

@@ -29,7 +29,8 @@ _FACING_OF = np.array(
     [[*map(_FACINGS.index, _LAYOUTS[name]), *[len(_FACINGS)] * (MAX_GUYS - len(_LAYOUTS[name]))] for name in LAYOUTS]
 ).T
 _MAX_STEPS = 10
-_LEADS_M = np.linspace(0.0, 19.5, 27)  # as far as the profile knows the ground
+GREATEST_LEAD_M = 19.5  # as far as the profile knows the ground
+_LEADS_M = np.linspace(0.0, GREATEST_LEAD_M, 27)
 
 
 def guy_count(layout: str, is_terminal: bool) -> int:

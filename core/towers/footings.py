@@ -22,6 +22,7 @@ LEGS = 4
 _LEAST_KN, _STEP = 2.0, 1.05
 # The rungs between the steps that the search tells apart: compression, uplift, shears, sustained load and batter.
 _SEARCH_RUNGS = np.array([[6], [3], [8], [8], [24], [1]])
+_BOUND_RUNGS = np.array([[1], [4], [4]])  # and the lower bound: uplift and shears
 _SUSTAINED_RUNGS = 4
 _BATTER_STEP = 0.005
 _Rungs = tuple[int, ...]
@@ -66,14 +67,17 @@ class Footings:
             cost[at] = _cost(self._sized(tuple(rungs[:, at].tolist()), float(spacings_m[at])))
         return cost
 
-    def least_costs(self, uplift_dan: Array) -> Array:
-        """No foundations that hold this uplift cost less, whatever else they carry."""
-        rungs = np.floor(np.log(np.clip(uplift_dan / 100, _LEAST_KN, LARGEST_LOAD) / _LEAST_KN) / np.log(_STEP))
-        distinct, same = np.unique(rungs.astype(int), return_inverse=True)
+    def least_costs(self, loads_dan: Array, batter: Array) -> Array:
+        """No foundations cost less that hold an uplift and the bracing's two shears (3, rows), whatever else."""
+        steps = np.log(np.clip(loads_dan / 100, _LEAST_KN, LARGEST_LOAD) / _LEAST_KN) / np.log(_STEP)
+        rungs = np.vstack([steps.astype(int) // _BOUND_RUNGS * _BOUND_RUNGS, (batter / _BATTER_STEP).astype(int)])
+        keys = np.ravel_multi_index(tuple(rungs), tuple(rungs.max(axis=1, initial=0) + 1))
+        _, first, same = np.unique(keys, return_index=True, return_inverse=True)
         costs = [
-            _cost(self._sized((0, rung, 0, 0, 0, 0), None)) if rung else self.least_cost for rung in distinct.tolist()
+            _cost(self._sized((0, up, across, along, 0, lean), None)) if up else self.least_cost
+            for up, across, along, lean in rungs[:, first].T.tolist()
         ]
-        return np.array(costs)[same].reshape(uplift_dan.shape)
+        return np.array(costs)[same]
 
     def _sized(self, rungs: _Rungs, spacing_m: float | None) -> Model | None:
         if (rungs, spacing_m) not in self._sizes:

@@ -15,8 +15,8 @@ from ..structures.response import Forces, Response
 from .legs import ACROSS, ALONG, leg_influence
 from .ratings import TowerProperties
 
-_DIAGONAL = math.sqrt(0.5)
-_OBLIQUE_CABLE_SHARE = 0.5  # sin² 45°
+DIAGONAL = math.sqrt(0.5)
+OBLIQUE_CABLE_SHARE = 0.5  # sin² 45°
 _TOLERANCE = 1 + 1e-9  # a tower may stand exactly at a rating
 
 
@@ -104,7 +104,7 @@ def _wind_direction(criteria: Criteria, case: LoadCase) -> tuple[float, float]:
     """The wind on the body across and along, over what it is when square to a face."""
     if case.hypothesis.wind != "oblique":
         return case.wind_sign, 0.0
-    share = _DIAGONAL * criteria.towers.oblique_factor
+    share = DIAGONAL * criteria.towers.oblique_factor
     return case.wind_sign * share, case.unbalance_sign * share
 
 
@@ -129,7 +129,7 @@ def _tree_dan(case: LoadCase, towers: TowerProperties, loads: CableLoads) -> tup
 
 def _wind_share(case: LoadCase, half_turn_rad: Array) -> Array:
     """Of the wind on a wind span, what acts across the tower."""
-    return np.cos(half_turn_rad) * (_OBLIQUE_CABLE_SHARE if case.hypothesis.wind == "oblique" else 1.0)
+    return np.cos(half_turn_rad) * (OBLIQUE_CABLE_SHARE if case.hypothesis.wind == "oblique" else 1.0)
 
 
 def _resultant(towers: TowerProperties, by_case: list[int], cables_dan: Array, down_dan: Array, wind: Array) -> Array:

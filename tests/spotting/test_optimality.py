@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from brute_force import exhaustive
 from lines import criteria_of
+from plantillado.core.bound.proof import lower_bound
 from plantillado.core.checks.judge import judge
 from plantillado.core.corridor import Corridor
 from plantillado.core.design import design_line
 from plantillado.core.layout import Structure, Support
-from plantillado.core.spotting.bound import lower_bound
 from plantillado.core.structures.foundations import foundation_names
 from random_lines import hills
 

@@ -4,7 +4,6 @@ import itertools
 import json
 from dataclasses import replace
 
-import numpy as np
 import pytest
 from corridors import profile_of
 from plantillado.core.checks.judge import judge
@@ -18,10 +17,6 @@ from plantillado.core.export.stakeout import stakes_of
 from plantillado.core.geotechnics.settings import LegLoad
 from plantillado.core.geotechnics.sizing import size_foundation
 from plantillado.core.layout import Structure, Support
-from plantillado.core.spotting.levels import levels_of
-from plantillado.core.spotting.menu import ROLE_OF, menu_of
-from plantillado.core.spotting.relaxation import Classes
-from plantillado.core.spotting.sizing import size, stake_of
 from plantillado.core.standards.loader import load_criteria
 from plantillado.core.storage import load_design, save_design
 from tower_lines import hilly, judged, level, rules, tower
@@ -129,30 +124,6 @@ def test_no_cable_is_strung_above_the_design_tension():
 @pytest.mark.parametrize("changes", [{"site": {"soil": "wet-sand"}}, {"line": {"earth_wire": "", "dampers": False}}])
 def test_other_soils_and_cables(changes):
     assert judged(["T+9", "A+9", "T+9"], **changes).compliant
-
-
-def test_no_compliant_tower_costs_less_than_the_bound_takes_it_for():
-    """Random heights and places on the hilly line, each sized for its real loads and legs."""
-    design, generator, compared = hilly(), np.random.default_rng(5), 0
-    corridor, criteria = design.corridor, design.criteria
-    classes = Classes(levels_of(criteria, design.analysis.rigging.climates[0]), 1.0)
-    for _ in range(8):
-        layout = [
-            tower(
-                each.station_m + generator.uniform(-60, 60) * (not each.deflection_deg and each.function != "terminal"),
-                f"{each.code}{generator.choice(range(-6, 16, 3)):+d}",
-            )
-            for each in design.analysis.supports
-        ]
-        analysis = judge(corridor, size(corridor, [stake_of(corridor, each) for each in layout]))
-        failing = {each.support for each in analysis.errors}
-        for row, each in enumerate(analysis.supports):
-            menu, role = menu_of(criteria, each.place, Structure()), ROLE_OF[each.function]
-            options = menu.options(each.shape, role, each.deflection_deg)
-            least = classes.least_prices(menu, options, role, each.deflection_deg, np.array([each.wind_span_m]))
-            assert row in failing or least.min() <= each.cost
-            compared += row not in failing
-    assert compared > 25
 
 
 def test_the_search_matches_brute_force_and_the_bound_stays_under_it():
