@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -17,8 +17,10 @@ from .canvas import Block, Box, Canvas, Circle, Fill, Insert, Item, Label, Line,
 from .layers import Layer
 from .lettering import one_line, without_codes
 
+if TYPE_CHECKING:
+    from .dxf_tags import Tags
+
 METRES, MILLIMETRES = 6, 4  # $INSUNITS
-_STYLE = "PLANTILLADO"
 _ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
 _HIDDEN_MM = 0.2  # the height of hidden attributes
 _SHEETS_IN_A_ROW, _SHEET_GAP_MM = 5, 60
@@ -43,16 +45,20 @@ class Dxf:
 
     def __init__(self, language: Language, units: int, scale: float = 1.0) -> None:
         self._ezdxf = require("ezdxf")
+        from .dxf_tags import STYLE, Tags
+
+        self._style, self._tags_of = STYLE, Tags
         with _fixed_dates(self._ezdxf):
             self.document = self._ezdxf.new("R2010", units=units)
         self.language, self.scale = language, scale
         self.model = self.document.modelspace()
+        self._model_tags = Tags(self.model)
         self._layers: dict[Layer, str] = {}
         self._sheet_boxes: list[Box] = []
-        self.document.styles.add(_STYLE, font="arial.ttf")
+        self.document.styles.add(STYLE, font="arial.ttf")
         self.document.header["$MEASUREMENT"] = 1
         self.document.header["$LWDISPLAY"] = 1
-        self.document.header["$TEXTSTYLE"] = _STYLE
+        self.document.header["$TEXTSTYLE"] = STYLE
 
     def layer(self, layer: Layer) -> str:
         """Its name, once it and its linetype are defined."""
@@ -78,59 +84,57 @@ class Dxf:
         def at(x: float, y: float) -> Point:
             return round((x + shift[0]) * self.scale, 4), round((y + shift[1]) * self.scale, 4)
 
+        tags = self._tags_of(space)
         for item in items:
-            own = {"layer": self.layer(item.layer)}
+            layer = self.layer(item.layer)
             if isinstance(item, Line):
-                _add_line(space, placed(item.points), item.closed, own)
+                _add_line(tags, layer, placed(item.points), item.closed)
             elif isinstance(item, Label):
-                self._add_text(space, item, at(item.x, item.y), own)
+                self._add_text(tags, layer, item, at(item.x, item.y))
             elif isinstance(item, Circle):
-                space.add_circle(at(item.x, item.y), round(item.radius * self.scale, 4), dxfattribs=own)
+                space.add_circle(at(item.x, item.y), round(item.radius * self.scale, 4), dxfattribs={"layer": layer})
             elif isinstance(item, Fill):
-                _add_fill(space, [placed(ring) for ring in item.rings], own)
+                _add_fill(space, [placed(ring) for ring in item.rings], {"layer": layer})
             else:
-                self._add_insert(space, item, at(item.x, item.y), own)
+                self._add_insert(tags, layer, item, at(item.x, item.y))
 
-    def _add_text(self, space: Any, label: Label, at: Point, own: dict[str, Any]) -> None:
-        own |= {"text": without_codes(label.text), "insert": at, "style": _STYLE}
-        own["height"] = round(label.height * self.scale, 4)
-        if label.layer.linetype != "Continuous":
-            own["linetype"] = "Continuous"  # LibreCAD would dash the letters
-        if label.angle_deg:
-            own["rotation"] = round(label.angle_deg, 3)
-        if label.align != "left":
-            own |= {"halign": _ALIGNMENTS[label.align], "align_point": at}
-        space.new_entity("TEXT", own)
+    def _add_text(self, tags: "Tags", layer: str, label: Label, at: Point) -> None:
+        height, angle_deg = round(label.height * self.scale, 4), round(label.angle_deg, 3)
+        linetype = "Continuous" if label.layer.linetype != "Continuous" else ""  # LibreCAD would dash the letters
+        tags.text(layer, without_codes(label.text), at, height, angle_deg, _ALIGNMENTS[label.align], linetype)
 
-    def _add_insert(self, space: Any, insert: Insert, at: Point, own: dict[str, Any]) -> None:
+    def _add_insert(self, tags: "Tags", layer: str, insert: Insert, at: Point) -> None:
         self._define(insert.block, insert.attributes)
-        reference = space.add_blockref(insert.block.name, at, own | {"rotation": round(insert.angle_deg % 360, 4)})
-        for row, (tag, value) in enumerate(insert.attributes.items()):
-            place, hidden = self._hidden(at, row)
-            reference.add_attrib(tag, without_codes(one_line(value)[:120]), place, own | hidden)
+        hidden = [
+            (tag, without_codes(one_line(value)[:120]), *self._hidden(at, row))
+            for row, (tag, value) in enumerate(insert.attributes.items())
+        ]
+        tags.insert(layer, insert.block.name, at, round(insert.angle_deg % 360, 4), hidden)
 
     def _define(self, block: Block, tags: Iterable[str]) -> None:
         if block.name not in self.document.blocks:
             definition = self.document.blocks.new(block.name)
             self.draw(definition, block.items)
             for row, tag in enumerate(tags):
-                place, hidden = self._hidden((0, 0), row)
-                definition.add_attdef(tag, place, dxfattribs=hidden | {"prompt": tag})
+                place, height = self._hidden((0, 0), row)
+                hidden = {"flags": 1, "height": height, "style": self._style, "prompt": tag}
+                definition.add_attdef(tag, place, dxfattribs=hidden)
 
-    def _hidden(self, at: Point, row: int) -> tuple[Point, dict[str, Any]]:
+    def _hidden(self, at: Point, row: int) -> tuple[Point, float]:
+        """The place and height of an attribute."""
         height = round(_HIDDEN_MM * self.scale, 4)
-        return (at[0], round(at[1] - 1.7 * height * row, 4)), {"flags": 1, "height": height, "style": _STYLE}
+        return (at[0], round(at[1] - 1.7 * height * row, 4)), height
 
     def add_line_in_space(self, layer: Layer, points: Array) -> None:
-        corners, own = points.round(3).tolist(), {"layer": self.layer(layer)}
+        corners = points.round(3).tolist()
         if len(corners) == 2:
-            self.model.add_line(*corners, dxfattribs=own)
+            self._model_tags.line(self.layer(layer), *corners)
         else:
-            self.model.add_polyline3d(corners, dxfattribs=own)
+            self._model_tags.polyline_in_space(self.layer(layer), corners)
 
     def add_text_in_space(self, layer: Layer, text: str, at: tuple[float, float, float], height: float) -> None:
-        own = {"layer": self.layer(layer), "style": _STYLE, "insert": [round(each, 3) for each in at]}
-        self.model.add_text(without_codes(one_line(text)), height=height, dxfattribs=own)
+        place = [round(each, 3) for each in at]
+        self._model_tags.text(self.layer(layer), without_codes(one_line(text)), place, height)
 
     def add_sheet(self, sheet: Sheet) -> None:
         """The content lies in model space, seen through a viewport of the sheet's layout.
@@ -189,13 +193,12 @@ def write_model(canvas: Canvas, path: Path, scale: int) -> None:
     dxf.save(path)
 
 
-def _add_line(space: Any, points: list[list[float]], closed: bool, own: dict[str, Any]) -> None:
+def _add_line(tags: "Tags", layer: str, points: list[list[float]], closed: bool) -> None:
     if len(points) == 2:
-        space.new_entity("LINE", own | {"start": points[0], "end": points[1]})
+        tags.line(layer, *points)
     else:
         # 128 runs the dashes on through the vertices.
-        polyline = space.new_entity("LWPOLYLINE", own | {"flags": 128 + closed})
-        polyline.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])
+        tags.polyline(layer, points, 128 + closed)
 
 
 def _add_fill(space: Any, rings: list[list[list[float]]], own: dict[str, Any]) -> None:
