@@ -70,16 +70,16 @@ def design_line(
 ) -> Design:
     """Spot and size a line. Where nothing complies, it is the best found, and its findings say where it fails.
 
-    Proving the lower bound takes about as long as the spotting; `bound=False` leaves it out.
+    Proving the lower bound takes about three times as long as the spotting; `bound=False` leaves it out.
     """
     started = time.perf_counter()
     corridor = Corridor(profile, criteria)
     spotter = Spotter(corridor, step_m)
-    spotted = spotter.spot(method, locked, part(progress, 0, 0.55 if bound else 1))
+    spotted = spotter.spot(method, locked, part(progress, 0, 0.3 if bound else 1))
     seconds, least_cost = {"spotting": time.perf_counter() - started}, None
     if bound and spotted.best.analysis.compliant:
         step_m = max(spotter.step_m, default_step_m(corridor))
-        least_cost = lower_bound(corridor, spotted.best.layout, step_m, part(progress, 0.55, 1))
+        least_cost = lower_bound(corridor, spotted.best.layout, step_m, part(progress, 0.3, 1))
         seconds["bound"] = time.perf_counter() - started - seconds["spotting"]
     progress(1.0)
     template = spotted.template.analysis

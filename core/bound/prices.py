@@ -15,7 +15,7 @@ from .towers import least_tower_costs
 
 WIND_BINS = 256
 _COARSE_BINS = 4  # of wind span, that are priced alike at a dead end or a pin
-_GUYED_BINS = 16
+_GUYED_BINS = 32
 _ROWS_AT_ONCE = 1500  # keeps the working arrays in the processor's cache
 _SITES_AT_ONCE = 40
 _CostOf = Callable[[Array, Array, Array], Array]  # of rows, their options' columns and their bins of wind span
