@@ -1,5 +1,6 @@
 """Clearly different lines across the whole area, found on a web of straight legs."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -19,6 +20,7 @@ _LEAST_POINTS = 60  # between two waypoints
 _CORNERS = 160
 _NEIGHBOURS = 44
 _DETOUR_ROUNDS = 8
+_TOLL_SUPPORTS = 10.0
 _SURCHARGES = (0.06, 0.2, 0.6, 3.0)
 # A blocked leg costs this many whole lines, so one is taken only to show what is in the way.
 _BLOCKED_LINES = 100.0
@@ -55,17 +57,28 @@ class Web:
         """Up to so many, the best by the estimate first. Each pays more to run beside the earlier, until it differs."""
         lines: list[Array] = []
         surcharges = list(_SURCHARGES)
-        starts_m, ends_m = self.xy_m[self._pairs.T]
         while surcharges and len(lines) < count:
             progress(len(lines) / count)
             rivals = Rivals(tuple(lines), separation_m, surcharges[0])
-            chain = self._cheapest(self._costs * rivals.surcharge * rivals.shares_beside(starts_m, ends_m))
-            line = self.line_of(chain)
-            if self._blocked[self._leg[chain]].any() or not rivals.differ_from(line):
+            if (line := self._line_apart(rivals)) is None:
                 surcharges.pop(0)
-                continue
-            lines.append(polished(self.land, line, self.spacing_m, rivals))
+            else:
+                lines.append(polished(self.land, line, self.spacing_m, rivals))
         return lines
+
+    def lines_avoiding(self, places_m: Array, others: Sequence[Array], separation_m: float) -> list[Array]:
+        """A few that differ from some others, and keep away from places where spotting has found violations."""
+        yardstick, legs = self.land.yardstick, shapely.linestrings(self.xy_m[self._pairs])
+        near = shapely.dwithin(shapely.multipoints(places_m), legs, yardstick.span_m / 2)
+        tolls = near * _TOLL_SUPPORTS * yardstick.support_cost
+        found = (self._line_apart(Rivals(others, separation_m, surcharge), tolls) for surcharge in _SURCHARGES)
+        return [line for line in found if line is not None]
+
+    def _line_apart(self, rivals: Rivals, tolls: Any = 0.0) -> Array | None:
+        starts_m, ends_m = self.xy_m[self._pairs.T]
+        chain = self._cheapest(self._costs * rivals.surcharge * rivals.shares_beside(starts_m, ends_m) + tolls)
+        line = self.line_of(chain)
+        return line if not self._blocked[self._leg[chain]].any() and rivals.differ_from(line) else None
 
     def unweighted_lines(self) -> list[Array]:
         """The best by cost alone, and one that heeds the terrain less, which has fewer angles."""

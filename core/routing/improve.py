@@ -44,6 +44,10 @@ class Trial:
     leg_penalties: Array
     errors_m: Array  # along the line, in plan
 
+    @property
+    def error_places_m(self) -> Array:
+        return np.column_stack([np.interp(self.errors_m, _along_m(self.line), axis) for axis in self.line.T])
+
     def merit(self, weighted: bool = True) -> tuple[int, float]:
         """Less is better."""
         return len(self.errors_m), self.cost + weighted * self.penalty

@@ -37,7 +37,7 @@ __all__ = ["MAX_ALTERNATIVES", "Alternative", "propose_routes", "ranking_table",
 
 _SPARE_LINES = 2  # spotted besides those asked for, since the estimate misjudges some
 _CHEAPEST_DESIGNED = 2
-_REFILLS = 2
+_REFILLS = 3
 _MARGIN_SPANS = 2.0  # around the area, so that a short line has room too
 
 
@@ -74,7 +74,7 @@ def propose_routes(
         web = _open_web(request, site, part(progress, 0, 0.12))
         land, trials = web.land, Trials(web.land, workers, start_station_m)
         finalists = _finalists(request, web, trials, alternatives, part(progress, 0.12, 0.7))
-        designer = _Designer(request, site, workers, trials)
+        designer = _Designer(request, site, workers, web, trials)
         own_design = designer.design(finalists, own_route, part(progress, 0.7, 0.87))
         chosen = designer.choose(alternatives, part(progress, 0.87, 0.91))
         origins: list[tuple[Design, Origin]] = [
@@ -163,8 +163,8 @@ def _finalists(request: Request, web: Web, trials: Trials, count: int, progress:
 class _Designer:
     """Designs trials in full, and picks the alternatives from those designs."""
 
-    def __init__(self, request: Request, site: Site, workers: Workers[Site], trials: Trials) -> None:
-        self._site, self._workers, self._trials = site, workers, trials
+    def __init__(self, request: Request, site: Site, workers: Workers[Site], web: Web, trials: Trials) -> None:
+        self._site, self._workers, self._web, self._trials = site, workers, web, trials
         self._own_line, self._separation_m = request.own_line, request.separation_m(site.criteria)
         self._designs: dict[Trial, Design] = {}
 
@@ -182,11 +182,22 @@ class _Designer:
     def choose(self, count: int, progress: Progress) -> dict[Trial, Design]:
         """Where some finalists fail or come too close to a better one, other trials take their place."""
         for attempt in range(_REFILLS):
-            chosen = self._best(count)
+            chosen, own = self._best(count), part(progress, attempt / _REFILLS, (attempt + 1) / _REFILLS)
+            self._spot_detours(chosen, count, part(own, 0, 0.5))
             spare = [trial for trial in self._trials.ranked() if self._is_new(trial) and len(trial.errors_m) <= 1]
             more = different([*chosen, *spare], self._separation_m, count)[len(chosen) :]
-            self.design(more, None, part(progress, attempt / _REFILLS, (attempt + 1) / _REFILLS))
+            self.design(more, None, part(own, 0.5, 1))
         return {trial: self._designs[trial] for trial in self._best(count)}
+
+    def _spot_detours(self, chosen: list[Trial], count: int, progress: Progress) -> None:
+        """Where too few trials comply: the rest are mostly near copies that fail at the same places."""
+        ranked, separation_m = self._trials.ranked(), self._separation_m
+        sound = [trial for trial in ranked if self._is_new(trial) and not len(trial.errors_m)]
+        places_m = np.vstack([trial.error_places_m for trial in ranked])
+        if len(places_m) and len(different([*chosen, *sound], separation_m, count)) < count:
+            self._trials.spot(
+                self._web.lines_avoiding(places_m, [each.line for each in chosen], separation_m), progress
+            )
 
     def _is_new(self, trial: Trial) -> bool:
         return trial not in self._designs and (self._own_line is None or not np.array_equal(trial.line, self._own_line))

@@ -83,6 +83,15 @@ def test_it_finds_a_gap_narrower_than_its_lattice(world):
     assert line.distance(shapely.union_all(walls)) > 1.9  # the widest crossarm
 
 
+def test_detours_keep_away_from_the_places_of_violations(world):
+    web, place = world.web(world.surroundings(level)), np.array([[600.0, 0.0]])
+    assert best_line(web).distance(shapely.Point(place[0])) < 1
+    detours = web.lines_avoiding(place + ORIGIN, [], 40.0)
+    assert detours
+    for line in detours:
+        assert 40 < shapely.LineString(line - ORIGIN).distance(shapely.Point(place[0])) < 200
+
+
 def test_it_widens_the_search_to_go_round_a_long_barrier(world):
     wall = shapely.box(560, -650, 640, 800)
     line = best_line(world.web(world.surroundings(no_go=[wall])))
@@ -116,9 +125,9 @@ def test_steep_ground_is_avoided(world):
 
 def test_a_road_draws_the_line_towards_it(world):
     road = shapely.LineString([(-200, 250), (1400, 250)])
-    line = best_line(world.web(world.surroundings(level, road=[road]), {"access_weight": 5, "access_m": 300}))
+    line = best_line(world.web(world.surroundings(level, road=[road]), {"access_weight": 3, "access_m": 300}))
     assert line.interpolate(0.5, normalized=True).distance(road) < 100
-    assert line.intersection(road.buffer(3.5)).length < 100  # beside it, not on it
+    assert line.intersection(road.buffer(3.5)).length < 50  # beside it, not on it
 
 
 def test_a_skew_crossing_is_squared_when_that_weighs_enough(world):
