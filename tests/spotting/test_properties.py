@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from brute_force import unpruned
 from corridors import obstacle
 from lines import STANDARDS, criteria_of, messages, rules, straight, turning
 from plantillado.core.cables.catenary import departure, height_m
@@ -12,6 +13,11 @@ from plantillado.core.design import design_line
 from plantillado.core.errors import Cancelled, InputError
 from plantillado.core.layout import Structure, Support
 from plantillado.core.spotting.clearing import needed_rises_m
+from plantillado.core.spotting.effort import effort_for
+from plantillado.core.spotting.graph import Graph
+from plantillado.core.spotting.lattice import Lattice, regular_stations_m
+from plantillado.core.spotting.pins import required_pins
+from plantillado.core.spotting.prices import _loads
 from plantillado.core.spotting.spotter import Spotter
 from random_lines import hills
 
@@ -37,6 +43,36 @@ def test_needed_rises_are_those_of_the_lowest_curve_that_clears():
     for end, (span_m, rise_m) in enumerate(zip(ahead_m, needs_m, strict=True)):
         cable_m = height_m(ahead_m[: end + 1], departure(span_m, rise_m, 800.0), 800.0)
         assert (cable_m - above_m[: end + 1]).min() == pytest.approx(0, abs=1e-6)
+
+
+@pytest.fixture(scope="module")
+def graph(rolling_line):
+    corridor = rolling_line.corridor
+    lattice = Lattice(corridor, required_pins(corridor), regular_stations_m(corridor, 45), sample_m=9)
+    return Graph(lattice, effort_for(corridor, 45).fineness)
+
+
+def test_bisected_prices_are_those_of_trying_every_bin(graph):
+    for table in list(graph.prices._tables)[::5]:
+        loads = _loads(table)
+        tried = table.menu.cheapest(loads, np.tile(table.options, (len(loads.wind_span_m), 1))).cost
+        bisected = graph.lattice.criteria.cache[table][:, :: table.detail.class_stride].ravel()
+        # Weight can steady a pole, so a heavier bin is now and then the cheaper.
+        assert np.isclose(bisected, tried).mean() > 0.9
+
+
+def test_one_support_is_priced_as_many_are(graph):
+    rng, prices = np.random.default_rng(0), graph.prices
+    for node in rng.choice(np.flatnonzero(graph.lattice.allowed), 200):
+        wind_span_m, slope_break, tension = rng.uniform(0, 500), rng.normal(0, 0.7), rng.integers(20)
+        tables = prices.table[node]
+        costs = np.where(tables >= 0, prices.cost(prices.row(tables, wind_span_m, slope_break), tension), np.inf)
+        assert prices.by_role(node, wind_span_m, slope_break, tension) == costs.tolist()
+
+
+def test_the_search_is_no_dearer_than_the_unpruned_one():
+    design = design_line(hills(4, 1900, turns=1), criteria_of(), step_m=18, bound=False)
+    assert design.cost <= unpruned(design.corridor, 18).cost
 
 
 def test_the_same_input_gives_the_same_line(rolling_line):
