@@ -78,8 +78,9 @@ def design_line(
     spotted = spotter.spot(method, locked, part(progress, 0, 0.3 if bound else 1))
     seconds, least_cost = {"spotting": time.perf_counter() - started}, None
     if bound and spotted.best.analysis.compliant:
-        step_m = max(spotter.step_m, default_step_m(corridor))
-        least_cost = lower_bound(corridor, spotted.best.layout, step_m, part(progress, 0.3, 1))
+        least_cost = bound_under(
+            corridor, spotted.best.layout, spotter.step_m, spotted.best.analysis.cost, part(progress, 0.3, 1)
+        )
         seconds["bound"] = time.perf_counter() - started - seconds["spotting"]
     progress(1.0)
     template = spotted.template.analysis
@@ -94,6 +95,12 @@ def design_line(
         least_cost,
         seconds,
     )
+
+
+def bound_under(corridor: Corridor, layout: Layout, step_m: float, cost: float, progress: Progress) -> float | None:
+    """The lower bound of a compliant layout; None if it is above the layout's own cost, and so does not cover it."""
+    least_cost = lower_bound(corridor, layout, max(step_m, default_step_m(corridor)), progress)
+    return max(least_cost, 0.0) if least_cost <= cost else None
 
 
 def check_line(profile: Profile, criteria: Criteria, supports: Sequence[Support], *, name: str = "") -> Design:

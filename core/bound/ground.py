@@ -33,9 +33,10 @@ class Ground:
     def _tests_m(self, width_m: tuple[float, float]) -> tuple[Array, Array]:
         """Before each station, the one of the checker's samples that stands out most, and its clearance line."""
         corridor, stations_m = self.lattice.corridor, self.stations_m
-        part = corridor.between(stations_m[0], stations_m[-1])
+        # A sample on a station belongs to the span that leaves it.
+        part = slice(*corridor.stations_m.searchsorted(stations_m[[0, -1]]))
         samples_m, line_m = corridor.stations_m[part], np.nan_to_num(corridor.clearance_line(width_m)[part], nan=-1e4)
-        cell = stations_m.searchsorted(samples_m)
+        cell = stations_m.searchsorted(samples_m, side="right")
         order = np.lexsort(
             (samples_m, line_m - np.interp(samples_m, stations_m, np.interp(stations_m, samples_m, line_m)), cell)
         )

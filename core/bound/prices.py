@@ -46,7 +46,7 @@ class Prices:
 
     def _tabulate(self, menu: Menu, sites: list[Site]) -> None:
         shapes, limits = self._shapes, [site.limits() for site in sites]
-        options = padded([menu.options(shape, site.role, site.deflection_deg) for site in sites for shape in shapes])
+        options = padded([site.options(shape) for site in sites for shape in shapes])
         layouts, drops_m = (
             menu.properties.guy_layout[options],
             np.concatenate([self._drops_m[site.pin] for site in sites], axis=2),

@@ -13,7 +13,10 @@ from .programme import Programme
 
 
 def lower_bound(corridor: Corridor, layout: Sequence[Support], step_m: float, progress: Progress = silent) -> float:
-    """For compliant layouts with this one's locks, and the rest at multiples of the step or at its stations."""
+    """For compliant layouts with this one's pins, and the rest at multiples of the step or at its stations.
+
+    Between two pins a span may have any length; elsewhere none is under `line.min_span_m` or this layout's shortest.
+    """
     stations_m = np.array([support.station_m for support in layout])
     # Two pins are joined however close they are.
     pinned = np.isin(stations_m, [pin.station_m for pin in _pins(corridor, layout)])

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from ..arrays import Array, take
-from ..spotting.menu import Role
 from ..standards.climate import CASES
 from ..structures.properties import SWING_CASES
 from ..structures.shapes import Shape
@@ -72,7 +71,7 @@ class Running:
         """
         site, classes, case = self._site, self._site.own, CASES.index(SWING_CASES[0])
         turn_deg = site.deflection_deg
-        strings = take(site.menu.properties, site.menu.options(shape, Role.RUNNING, turn_deg))
+        strings = take(site.menu.properties, site.options(shape))
         allowed_deg = (strings.swing_allowed_deg[0] - strings.swing_spread_deg[0]).max(initial=0.0)
         if not 0 < allowed_deg < 90:
             return None

@@ -10,6 +10,7 @@ from ..arrays import Array
 from ..checks.anchors import place_anchors
 from ..spotting.menu import Menu, Role
 from ..structures.guys import GREATEST_LEAD_M, LAYOUTS, MAX_GUYS
+from ..structures.shapes import Shape
 from .classes import CLASSES, Classes
 from .ground import Ground, Stretch
 from .limits import LoadLimits
@@ -42,6 +43,12 @@ class Site:
     @property
     def deflection_deg(self) -> float:
         return 0.0 if self.pin is None else float(self.ahead.ground.lattice.deflections_deg[self.pin])
+
+    def options(self, shape: Shape) -> Array:
+        """An assembly that the user chose may stand at a smaller turn than any that it would be proposed for."""
+        pin = self.ahead.ground.lattice.pins.get(-1 if self.pin is None else self.pin)
+        listed = self.menu.nearest_options if pin and pin.support.kept.assembly else self.menu.options
+        return listed(shape, self.role, self.deflection_deg)
 
     def limits(self) -> LoadLimits:
         """A row for each hang and each class or group of classes, with no wind span yet."""

@@ -14,7 +14,7 @@ from .words import electrical_checks
 
 
 def gap_to_bound(design: Design) -> float | None:
-    """The share of the supports' cost that the best possible layout could save, at most."""
+    """The share of the supports' cost that any layout which the bound covers could save, at most."""
     if design.lower_bound is None or not math.isfinite(design.lower_bound) or design.cost <= 0:
         return None
     return (design.cost - design.lower_bound) / design.cost

@@ -217,7 +217,7 @@ class _Designer:
 
 def _with_bounds(designs: list[Design], workers: Workers[Site], progress: Progress) -> list[Design]:
     tasks = {
-        design: (design.profile, design.criteria.data, design.layout, design.step_m)
+        design: (design.profile, design.criteria.data, design.layout, design.step_m, design.cost)
         for design in designs
         if design.compliant and design.step_m
     }

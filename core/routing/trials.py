@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..bound.proof import lower_bound
 from ..comparison import portable
 from ..corridor import Corridor
-from ..design import design_line
+from ..design import bound_under, design_line
 from ..errors import InputError
 from ..jobs import Surroundings, survey_route
 from ..language import Text
@@ -90,10 +89,8 @@ def design_fully(site: Site, route: Route, progress: Progress) -> tuple[Profile,
 
 
 def prove_bound(
-    site: Site, task: tuple[Profile, Mapping[str, Any], Layout, float], progress: Progress
-) -> tuple[float, float]:
+    site: Site, task: tuple[Profile, Mapping[str, Any], Layout, float, float], progress: Progress
+) -> tuple[float | None, float]:
     """The lower bound of a compliant design and the seconds that it took. Only those that are offered need it."""
-    (profile, data, layout, step_m), started = task, time.perf_counter()
-    corridor = site.corridor(profile, data)
-    least_cost = lower_bound(corridor, layout, max(step_m, default_step_m(corridor)), progress)
-    return least_cost, time.perf_counter() - started
+    (profile, data, layout, step_m, cost), started = task, time.perf_counter()
+    return bound_under(site.corridor(profile, data), layout, step_m, cost, progress), time.perf_counter() - started

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array
+from ..cables.wind import Climate
 from ..corridor import Corridor, line_over
 from ..layout import Structure, Support
 from ..structures.shapes import Shape, structure_shape
@@ -66,14 +67,18 @@ class Lattice:
         ]
         cuts = np.unique([0, last, *(firm[np.abs(self.stations_m[firm] - at_m).argmin()] for at_m in inside)]).tolist()
         self.stretches: list[tuple[int, int, Levels]] = []
-        climates = []
+        climates: list[Climate] = []
         for first, end in itertools.pairwise(cuts):
             climate = sites.section_climate(self.stations_m[first], self.stations_m[end])
             self.stretches.append((first, end, levels_of(self.criteria, climate)))
-            climates += [climate] * (end - first + (end == last))
+            # As in the checker, a support between two climates stands in the windier.
+            behind = [levels.climate for _, _, levels in self.stretches[-2:-1]]
+            climates += [max([climate, *behind], key=lambda each: each.windiness)]
+            climates += [climate] * (end - first - (end != last))
         soils, pollution = (sites.named_at(key, self.stations_m) for key in ("soil", "pollution"))
         named = soils, pollution, sites.speed_ups(self.stations_m, climates)
-        starts = np.union1d(np.flatnonzero(np.any([each[1:] != each[:-1] for each in named], axis=0)) + 1, cuts[:-1])
+        changes = np.flatnonzero(np.any([each[1:] != each[:-1] for each in named], axis=0)) + 1
+        starts = np.union1d(changes, [0, *(cut + after for cut in cuts[1:-1] for after in (0, 1))])
         runs = sites.places(self.stations_m[starts], [climates[start] for start in starts])
         self.places = list(dict.fromkeys(runs))
         run_of = np.searchsorted(starts, np.arange(last + 1), side="right") - 1

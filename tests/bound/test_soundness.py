@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from bound_audit import audit, shaken
 from corridors import obstacle
-from lines import criteria_of, straight
+from lines import criteria_of, straight, turning
 from plantillado.core.bound.classes import Classes, class_edges_m
 from plantillado.core.bound.ground import Ground, Stretch
 from plantillado.core.bound.guys import GuyLimits
@@ -16,8 +16,8 @@ from plantillado.core.bound.proof import covered_lattice, lower_bound
 from plantillado.core.cables.state import ruling_spans
 from plantillado.core.cables.wires import tensions_of
 from plantillado.core.corridor import Corridor
-from plantillado.core.design import design_line
-from plantillado.core.layout import Structure
+from plantillado.core.design import check_line, design_line
+from plantillado.core.layout import Structure, Support
 from plantillado.core.spotting.levels import levels_of
 from plantillado.core.structures.guys import LAYOUTS, guy_directions, guy_stiffness_dan_m, share_load
 from plantillado.core.structures.properties import properties_of
@@ -56,6 +56,35 @@ def test_on_a_lines_own_stations_it_is_just_under_its_cost(name):
     design = designed(name)
     assert design.compliant
     assert 0.8 * design.cost < lower_bound(design.corridor, design.layout, 1e4) <= design.cost
+
+
+@pytest.mark.parametrize(
+    ("profile", "standard", "tables", "locked"),
+    [
+        # Guys that only the rural side allows, on the support between it and a town.
+        (
+            turning(90, 70),
+            "aire-13.2",
+            {"ranges": [{"from_m": 90, "to_m": 900, "area": "urban"}]},
+            [Support(90, kept=Structure(guy_layout="square-back"))],
+        ),
+        # A corner assembly on a straight line.
+        (straight(150), "ceo-13.2", {}, [Support(75, kept=Structure("HOR-ESQ"))]),
+        # A bank that begins beside the narrow end of a wide span.
+        (
+            straight(300, lambda x, y: 100 + 9.0 * ((x > 199) & (x < 230) & (y > 2.6))),
+            "ceo-34.5",
+            {},
+            [Support(100, kept=Structure("3P-RET")), Support(200, kept=Structure("TRI-RET"))],
+        ),
+    ],
+)
+def test_it_covers_what_the_user_chose(profile, standard, tables, locked):
+    ends = [Support(0), Support(profile.route.end_m)]
+    design = check_line(profile, criteria_of(standard, **tables), [*ends, *locked])
+    assert design.compliant
+    layout = [replace(each, kept=each.structure) for each in design.layout]
+    assert 0.9 * design.cost < lower_bound(design.corridor, layout, 5) <= design.cost
 
 
 def test_a_long_line_is_proved_within_five_per_cent():
