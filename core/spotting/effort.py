@@ -16,6 +16,7 @@ _SHORT_LINE_SPANS = 12
 _SHORTEST_USEFUL = 0.35  # of the basic span
 _USUAL_BEAM = Beam(tails=130, joins=1600)
 _WIDEST_BEAM = 4  # times the usual
+_TOWER_BEAM = Beam(tails=4000, joins=40_000, slopes=10, levels=3)
 _LOCAL_BEAM = Beam(tails=500, joins=4000)
 _REFINING_BEAM = Beam(tails=350, joins=5000, slopes=1, levels=4)
 
@@ -84,17 +85,16 @@ def effort_for(corridor: Corridor, step_m: float) -> Effort:
     if corridor.route.length_m <= _SHORT_LINE_SPANS * basic_m:
         beam = Beam(tails=2000, joins=30_000, slopes=25, levels=2, results=8)
         return Effort(_FINE, beam, min(step_m, basic_m / 70), min_span_m, thins=False, refining_beam=beam)
+    if corridor.criteria.rated:
+        # Towers are few and dear, and on a ridge a short span often spares a heavy one.
+        return Effort(_FINE, _TOWER_BEAM, min(step_m, basic_m / 100), min_span_m, thins=False)
     # A finer step has more tails to tell apart.
     width = min(max(basic_m / _STEPS_IN_A_SPAN[1] / step_m, 1), _WIDEST_BEAM)
-    # Towers are few, and each is worth more care.
-    width = _WIDEST_BEAM if corridor.criteria.rated else width
     beam = Beam(tails=round(_USUAL_BEAM.tails * width), joins=round(_USUAL_BEAM.joins * width))
     return Effort(_USUAL, beam, min(step_m, basic_m / _STEPS_IN_A_SPAN[0]), max(min_span_m, _SHORTEST_USEFUL * basic_m))
 
 
 def quick_effort(corridor: Corridor, step_m: float) -> Effort:
     """For comparing many routes: a narrow search, with no template and no refining."""
-    usual = effort_for(corridor, step_m)
-    return replace(
-        usual, fineness=_USUAL, beam=Beam(tails=150, joins=1000), sample_m=step_m, thins=True, thorough=False
-    )
+    usual, beam = effort_for(corridor, step_m), Beam(tails=150, joins=1000)
+    return replace(usual, fineness=_USUAL, beam=beam, sample_m=step_m, thins=True, thorough=False)
