@@ -249,12 +249,18 @@ def _within(stations_m: Array, windows: Sequence[Window], margin_m: float = -1e-
     )
 
 
-def _around(stakes: Sequence[Stake], errors: Iterable[Finding], supports: int) -> list[Window]:
+def _around(stakes: Sequence[Stake], errors: Sequence[Finding], supports: int) -> list[Window]:
     """Some supports to each side of each error; past an end of the line, so that the end itself may change."""
     stations_m = np.array([-np.inf, *(stake.support.station_m for stake in stakes), np.inf])
     at = np.searchsorted(stations_m, [error.station_m for error in errors])
     ends_m = stations_m[np.clip([at - supports - 1, at + supports], 0, len(stations_m) - 1)]
-    return list(dict.fromkeys(zip(*ends_m.tolist(), strict=True)))
+    # A long run may lack several anchors, and mending only its start would leave the violation.
+    runs_m = [
+        (each.station_m - each.required, each.station_m - each.required + each.actual)
+        for each in errors
+        if each.rule == "anchor-spacing" and each.required and each.actual
+    ]
+    return list(dict.fromkeys([*zip(*ends_m.tolist(), strict=True), *runs_m]))
 
 
 def _clipped(windows: list[Window], within: Sequence[Window] | None) -> list[Window]:

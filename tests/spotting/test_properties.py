@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from brute_force import unpruned
-from corridors import obstacle
+from corridors import obstacle, profile_of
 from lines import STANDARDS, criteria_of, messages, rules, straight, turning
 from plantillado.core.cables.catenary import departure, height_m
 from plantillado.core.checks.stringing import template_of
@@ -217,3 +217,11 @@ def test_without_guys_the_dead_ends_stand_on_special_poles():
 def test_a_sharp_turn_on_a_steep_slope_keeps_its_outer_phases_clear():
     design = design_line(turning(900, 90, lambda x, y: 100 + 0.4 * x - 0.4 * y), criteria_of(), bound=False)
     assert messages(design.analysis) == []
+
+
+def test_a_winding_line_gets_every_anchor_between_its_turns():
+    """No anchor takes these turns, and the legs are too short for the first search to stand in."""
+    profile = profile_of((), [(70 * index, 3 * (index % 2)) for index in range(40)])
+    design = design_line(profile, criteria_of(areas={"rural": {"anchor_spacing_m": 300}}), bound=False)
+    assert messages(design.analysis) == []
+    assert sum(each.function == "anchor" for each in design.analysis.supports) >= 9
