@@ -67,12 +67,12 @@ def measured(design: Design, origin: Origin, land: Land) -> Alternative:
     if len(roads):
         sites = shapely.points([(each.east_m, each.north_m) for each in design.analysis.supports])
         road_distance_m = float(shapely.STRtree(roads).query_nearest(sites, None, True, all_matches=False)[1].mean())
-    angles_deg = _crossing_angles_deg(design)
+    angles_deg = crossing_angles_deg(design)
     least_deg = min((each for each in angles_deg if each is not None), default=None)
     return Alternative(design, origin, len(angles_deg), least_deg, steep_m, road_distance_m)
 
 
-def _crossing_angles_deg(design: Design) -> list[float | None]:
+def crossing_angles_deg(design: Design) -> list[float | None]:
     """One for each crossing of the axis; None over an area, which has no direction."""
     route = design.profile.route
     axis = shapely.LineString(route.xy_m)

@@ -48,8 +48,8 @@ class ObstacleMap:
         gaps_m = np.array([_gap_m(obstacles[index], rules) for index in self.barrier_of]) * rules.altitude.factor(top_m)
         is_building = self.kinds[self.barrier_of] != "no_go"
         margins_m = gaps_m + line.half_width_m + np.where(is_building, _LEAST_SWING_M, 0.1)
-        if rules.buildings.outside_right_of_way:
-            margins_m[is_building] = np.maximum(margins_m[is_building], line.right_of_way_m / 2 + 0.1)
+        whole_strip = ~is_building | rules.buildings.outside_right_of_way
+        margins_m[whole_strip] = np.maximum(margins_m[whole_strip], line.right_of_way_m / 2 + 0.1)
         self.swing_reach_m = line.swing_reach_m * rules.buildings.counts_swing + rules.buildings.horizontal_m
         shapes, radii_m = self.geometries[self.barrier_of], self.radii_m[self.barrier_of]
         # The user's own points may be closer than that, and the line must still be able to leave them.

@@ -38,6 +38,7 @@ __all__ = ["MAX_ALTERNATIVES", "Alternative", "propose_routes", "ranking_table",
 _SPARE_LINES = 2  # spotted besides those asked for, since the estimate misjudges some
 _CHEAPEST_DESIGNED = 2
 _REFILLS = 3
+_SLIGHT_TURN_DEG, _WORTH_A_KINK = 2.0, 0.005  # and the share of the straight line's cost that it must save
 _MARGIN_SPANS = 2.0  # around the area, so that a short line has room too
 
 
@@ -202,8 +203,17 @@ class _Designer:
     def _is_new(self, trial: Trial) -> bool:
         return trial not in self._designs and (self._own_line is None or not np.array_equal(trial.line, self._own_line))
 
+    def _is_idle_kink(self, trial: Trial) -> bool:
+        """All but straight, and cheaper than a compliant straight line by no more than the search's own scatter."""
+        straight = next((design for each, design in self._designs.items() if len(each.line) == 2), None)
+        if not straight or not straight.compliant or len(trial.line) == 2:
+            return False
+        saving = 1 - self._designs[trial].analysis.total_cost / max(straight.analysis.total_cost, 1e-9)
+        return bool(turns_deg(trial.line).max() < _SLIGHT_TURN_DEG and 0 <= saving < _WORTH_A_KINK)
+
     def _best(self, count: int) -> list[Trial]:
         trials = [trial for trial, design in self._designs.items() if design.compliant] or list(self._designs)
+        trials = [trial for trial in trials if not self._is_idle_kink(trial)]
 
         def merit(trial: Trial, weighted: bool = True) -> tuple[int, float]:
             analysis = self._designs[trial].analysis

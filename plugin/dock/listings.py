@@ -8,7 +8,7 @@ from qgis.PyQt.QtCore import QObject
 from ...core.checks.analysis import FUNCTION_NAMES
 from ...core.design import Design
 from ...core.export.words import all_hold
-from ...core.routing.alternatives import _crossing_angles_deg
+from ...core.routing.alternatives import crossing_angles_deg
 from ...core.terrain.profile import Profile
 from ..locale import tr
 from .look import colours, number, percent, t
@@ -147,5 +147,5 @@ def _design_columns() -> list[Column]:
 def _crossings(design: Design) -> int:
     """As the ranking of routes counts them."""
     if design.profile not in _CROSSINGS:
-        _CROSSINGS[design.profile] = len(_crossing_angles_deg(design))
+        _CROSSINGS[design.profile] = len(crossing_angles_deg(design))
     return _CROSSINGS[design.profile]

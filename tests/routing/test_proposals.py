@@ -4,6 +4,7 @@ import csv
 import itertools
 import json
 import multiprocessing
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,7 +17,8 @@ from plantillado.core.cli.route import _point
 from plantillado.core.errors import Cancelled
 from plantillado.core.jobs import design_routes
 from plantillado.core.routing import output
-from plantillado.core.routing.propose import write_alternatives
+from plantillado.core.routing.improve import Trial
+from plantillado.core.routing.propose import _Designer, write_alternatives
 from plantillado.core.storage import load_design
 from plantillado.core.terrain.route_files import route_from_points
 
@@ -58,7 +60,26 @@ def test_they_join_the_ends_with_few_angles_and_keep_clear(ranked):
     for each in ranked[:2]:
         assert np.array(axis(each).coords)[[0, -1]] - ORIGIN == pytest.approx(np.array([OWN[0], OWN[-1]]))
         assert 1 <= each.angles <= 3
-        assert not axis(each).intersects(placed(RESERVE | HOUSE))
+        assert not axis(each).intersects(placed(HOUSE))
+        assert axis(each).distance(placed(RESERVE)) >= each.design.criteria.line.right_of_way_m / 2
+
+
+@pytest.mark.parametrize(("aside_m", "cost", "wins"), [(5, 99.8, False), (5, 99.0, True), (60, 99.8, True)])
+def test_a_slight_kink_must_pay_to_replace_the_straight_line(world, aside_m, cost, wins):
+    def trial_and_design(line, cost):
+        analysis = SimpleNamespace(total_cost=cost, errors=[])
+        return Trial(np.array(line, float), cost, 0.0, *np.zeros((3, 0))), SimpleNamespace(
+            compliant=True, analysis=analysis
+        )
+
+    request = SimpleNamespace(own_line=None, separation_m=lambda criteria: 200.0)
+    designer = _Designer(request, SimpleNamespace(criteria=world.criteria), None, None, None)
+    straight, kinked = (
+        trial_and_design([(0, 0), (1200, 0)], 100.0),
+        trial_and_design([(0, 0), (600, aside_m), (1200, 0)], cost),
+    )
+    designer._designs.update([straight, kinked])
+    assert designer._best(1) == [(kinked if wins else straight)[0]]
 
 
 def test_they_are_clearly_different(ranked):
