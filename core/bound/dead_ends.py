@@ -7,9 +7,9 @@ import numpy as np
 from ..arrays import Array
 from ..spotting.menu import Role
 from .classes import CLASSES
-from .ground import Stretch
 from .prices import Prices
 from .sites import GROUP, Site, Sites
+from .stretch import Stretch
 
 _GROUPS_FROM = np.array([0.4, 0.55, 0.68, 0.8, 0.92, 1.05, 1.25, 1.5, 1.8, 2.2, 2.7])  # in basic spans
 

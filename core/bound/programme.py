@@ -18,11 +18,12 @@ from ..spotting.lattice import Lattice
 from ..spotting.menu import Role
 from .classes import CLASSES
 from .dead_ends import Closed, DeadEnds
-from .ground import Ground, Stretch
+from .ground import Ground
 from .prices import Prices
 from .running import BARRED, Running
 from .sites import Site, Sites
 from .spans import Spans
+from .stretch import Stretch
 
 # In cheapest supports for each basic span's worth of excess. They were tuned on real terrain; any give a true bound.
 _MULTIPLIERS = np.array([-0.2, 0.0, 0.1, 0.35])[:, None]

@@ -30,7 +30,8 @@ class _Ladder:
         self._passed = limits.searchsorted(self._origin + width * (np.arange(_BINS) - 0.5))
 
     def passed(self, values: Array) -> Array:
-        return self._passed.take(((values - self._origin) * self._scale).clip(0, _BINS - 1).astype(np.int32))
+        bins = np.minimum(np.maximum((values - self._origin) * self._scale, 0), _BINS - 1)
+        return self._passed.take(bins.astype(int))
 
 
 class Running:
@@ -59,9 +60,8 @@ class Running:
             np.maximum(least, ladder.passed(climb / wind_span_m), out=least)
         if swing := self._swing[shape]:
             np.maximum(least, swing[0].passed((behind.lift + swing[1] + ahead.lift) / wind_span_m), out=least)
-        hang = (behind.most_hang + ahead.most_hang > LIGHT_HANG) * (
-            1 + self._heavy.passed(behind.least_hang + ahead.least_hang)
-        )
+        hang = 1 + self._heavy.passed(behind.least_hang + ahead.least_hang)
+        hang *= behind.most_hang + ahead.most_hang > LIGHT_HANG
         return self._row[shape].take(hang * WIND_BINS + self._prices.bins(wind_span_m)) + least
 
     def _swing_limit(self, shape: Shape) -> tuple[_Ladder, np.float32] | None:

@@ -10,10 +10,11 @@ from ..arrays import Array
 from ..checks.anchors import place_anchors
 from ..spotting.menu import Menu, Role
 from ..structures.guys import GREATEST_LEAD_M, LAYOUTS, MAX_GUYS
-from ..structures.shapes import Shape
+from ..structures.shapes import Shape, pole_offsets_of
 from .classes import CLASSES, Classes
-from .ground import Ground, Stretch
+from .ground import Ground
 from .limits import LoadLimits
+from .stretch import Stretch
 
 GROUP = 3  # classes that are priced alike at a dead end or a pin
 # A running support is priced by its *hang*, the weight of its cables over their tension: at most the first figure,
@@ -117,14 +118,8 @@ class Sites:
             longest_m = GREATEST_LEAD_M * math.tan(math.radians(lattice.criteria.guying.angle_deg))
             return np.broadcast_to(np.array([_LEAST_DROP_M, longest_m])[:, None, None, None], size)
         shape, layout = np.indices(size[2:]).reshape(2, -1)
-        most = max(len(each.pole_offsets_m) for each in shapes)
-        offsets_m = np.array(
-            [np.pad(each.pole_offsets_m, (0, most - len(each.pole_offsets_m)), "edge") for each in shapes]
-        )
-        stations_m, clamps_m = (
-            np.full(len(shape), lattice.stations_m[pin]),
-            lattice.base_m[pin] + [each.guy_height_m for each in shapes],
-        )
+        stations_m, offsets_m = np.full(len(shape), lattice.stations_m[pin]), pole_offsets_of(shapes)
+        clamps_m = lattice.base_m[pin] + [each.guy_height_m for each in shapes]
         anchors = place_anchors(lattice.corridor, stations_m, offsets_m[shape], clamps_m[shape], layout)
         drops_m = np.where(anchors.faulty_rows(len(shape)), np.nan, anchors.drops_by_row(np.ones(len(shape)))[1])
         return np.broadcast_to(drops_m.reshape(size[1:]), size)

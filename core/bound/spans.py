@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..cables.catenary import height_m
 from .classes import CLASSES
-from .ground import Stretch, least_lift
+from .stretch import Stretch, least_lift
 
 _FAR_M = np.float32(1e5)
 _SLACKEST_SPAN = 20  # a/C: a slacker cable is taken as this taut, so that nothing overflows

@@ -18,32 +18,17 @@ def least_tower_costs(menu: TowerMenu, options: Array, limits: LoadLimits) -> Ar
     sized for less than that ground.
     """
     criteria, towers = menu.criteria, take(menu.towers, options)
-    hypotheses = list(enumerate(criteria.strength.hypotheses.values()))
     possible, legs_dan = np.ones(len(options), bool), np.zeros((3, len(options)))
-    for index, hypothesis in hypotheses:
-        applies, case = towers.applies[index], CASES.index(hypothesis.case)
-        attachment_dan, vertical_dan = _attachment_dan(towers, limits, index, hypothesis), limits.vertical_dan[:, case]
+    for index, hypothesis in enumerate(criteria.strength.hypotheses.values()):
+        applies, vertical_dan = towers.applies[index], limits.vertical_dan[:, CASES.index(hypothesis.case)]
+        whole_dan = _attachment_dan(towers, limits, index, hypothesis)
         if hypothesis.broken_wire:
-            trees = [
-                _broken(towers, limits, index, hypothesis, attachment_dan, wire) for wire in range(len(towers.count))
-            ]
+            trees = [_broken(towers, limits, index, hypothesis, whole_dan, wire) for wire in range(len(towers.count))]
         else:
-            trees = [(attachment_dan, towers.count, towers.lever_m)]
+            trees = [(whole_dan, towers.count, towers.lever_m)]
             unit_dan_m = np.minimum(towers.cable_weight_dan_m[index], towers.rated_weight_dan_m)
-            heaviest_dan, lightest_dan = (
-                towers.rated_weight_span_m * unit_dan_m,
-                -towers.rated_uplift_span_m * unit_dan_m,
-            )
-            across_dan, along_dan = attachment_dan.max(axis=1)
-            within = (across_dan <= towers.rated_transverse_dan * ROUNDING) & (
-                vertical_dan[0] <= heaviest_dan * ROUNDING
-            )
-            dead_ended = (along_dan <= towers.rated_longitudinal_dan * ROUNDING) & (
-                vertical_dan[1] >= lightest_dan * ROUNDING
-            )
-            within = (within & (dead_ended | ~towers.is_strain)).all(axis=0)
-            possible &= ~applies | (within & (limits.wind_span_m <= towers.rated_wind_span_m * ROUNDING))
-            vertical_dan = np.array([vertical_dan[0], np.minimum(vertical_dan[1], heaviest_dan)])
+            possible &= ~applies | _within_ratings(towers, limits.wind_span_m, vertical_dan / unit_dan_m, whole_dan)
+            vertical_dan = np.minimum(vertical_dan, towers.rated_weight_span_m * unit_dan_m * ROUNDING)
         wind = np.array([hypothesis.wind != "none", 0.0])
         if hypothesis.wind == "oblique":
             wind = np.full(2, DIAGONAL * criteria.towers.oblique_factor)
@@ -53,6 +38,14 @@ def least_tower_costs(menu: TowerMenu, options: Array, limits: LoadLimits) -> Ar
     cost = np.full(len(options), np.inf)
     cost[possible] = towers.cost[possible] + menu.soil.least_costs(legs_dan[:, possible], towers.batter[possible])
     return cost
+
+
+def _within_ratings(towers: TowerProperties, wind_span_m: Array, weight_spans_m: Array, whole_dan: Array) -> Array:
+    (across_dan, along_dan), (lightest_m, heaviest_m) = whole_dan.max(axis=1) / ROUNDING, weight_spans_m / ROUNDING
+    within = (across_dan <= towers.rated_transverse_dan) & (lightest_m <= towers.rated_weight_span_m)
+    as_dead_end = (along_dan <= towers.rated_longitudinal_dan) & (-heaviest_m <= towers.rated_uplift_span_m)
+    within &= as_dead_end | ~towers.is_strain
+    return within.all(axis=0) & (wind_span_m <= towers.rated_wind_span_m * ROUNDING)
 
 
 def _attachment_dan(towers: TowerProperties, limits: LoadLimits, index: int, hypothesis: Hypothesis) -> Array:

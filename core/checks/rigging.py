@@ -13,7 +13,7 @@ from ..cables.wind import Climate
 from ..cables.wires import Tensions, tensions_of
 from ..corridor import Corridor, span_width_m
 from ..structures.loads import CableLoads, Side, cable_loads, loaded_cases
-from ..structures.shapes import Shape
+from ..structures.shapes import Shape, pole_offsets_of
 from ..terrain.sites import Place
 
 
@@ -43,11 +43,8 @@ class Rigging:
 
     @cached_property
     def pole_offsets_m(self) -> Array:
-        """(supports, most poles), with a structure's last pole repeated to fill its row."""
-        most = max(len(shape.pole_offsets_m) for shape in self._distinct[0])
-        return self.by_shape(
-            lambda shape: shape.pole_offsets_m[np.minimum(range(most), len(shape.pole_offsets_m) - 1)]
-        ).T
+        shapes, index = self._distinct
+        return pole_offsets_of(shapes)[index]
 
     @cached_property
     def footing_m(self) -> tuple[Array, Array]:

@@ -15,7 +15,7 @@ from ..checks.anchors import place_anchors
 from ..layout import NO_GUYS, Structure
 from ..structures.guys import LAYOUTS
 from ..structures.loads import CableLoads, Side, cable_loads, loaded_cases
-from ..structures.shapes import Shape
+from ..structures.shapes import Shape, pole_offsets_of
 from .lattice import Lattice
 from .levels import Levels, levels_of
 from .menu import Menu, Role, padded
@@ -171,10 +171,7 @@ class Prices:
         """By shape: the layouts of guys that would have an anchor with no place."""
         lattice, layouts = self._lattice, np.arange(1, len(LAYOUTS))
         own = [lattice.shapes[index] for index in shapes]
-        most = max(len(shape.pole_offsets_m) for shape in own)
-        offsets_m = np.array(
-            [shape.pole_offsets_m[np.minimum(range(most), len(shape.pole_offsets_m) - 1)] for shape in own]
-        )
+        offsets_m = pole_offsets_of(own)
         clamps_m = lattice.base_m[station, shapes] + [shape.guy_height_m for shape in own]
         row = np.repeat(np.arange(len(own)), len(layouts))
         stations_m = np.full(len(row), lattice.stations_m[station])

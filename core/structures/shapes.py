@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,6 +44,12 @@ def shape_of(criteria: Criteria, head_name: str, length_m: float) -> Shape:
 
 def structure_shape(criteria: Criteria, structure: Structure) -> Shape:
     return shape_of(criteria, criteria.assemblies[structure.assembly].head, criteria.poles[structure.pole].length_m)
+
+
+def pole_offsets_of(shapes: Sequence[Shape]) -> Array:
+    """(shapes, most poles), with a structure's last pole repeated to fill its row."""
+    poles = np.arange(max(len(shape.pole_offsets_m) for shape in shapes))
+    return np.array([shape.pole_offsets_m.take(poles, mode="clip") for shape in shapes])
 
 
 def _build(criteria: Criteria, head_name: str, length_m: float) -> Shape:

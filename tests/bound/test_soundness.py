@@ -9,10 +9,11 @@ from bound_audit import audit, shaken
 from corridors import obstacle
 from lines import criteria_of, straight, turning
 from plantillado.core.bound.classes import Classes, class_edges_m
-from plantillado.core.bound.ground import Ground, Stretch
+from plantillado.core.bound.ground import Ground
 from plantillado.core.bound.guys import GuyLimits
 from plantillado.core.bound.limits import LoadLimits
 from plantillado.core.bound.proof import covered_lattice, lower_bound
+from plantillado.core.bound.stretch import Stretch
 from plantillado.core.cables.state import ruling_spans
 from plantillado.core.cables.wires import tensions_of
 from plantillado.core.corridor import Corridor
