@@ -22,7 +22,7 @@ LEGS = 4
 _LEAST_KN, _STEP = 2.0, 1.05
 # The rungs between the steps that the search tells apart: compression, uplift, shears, sustained load and batter.
 _SEARCH_RUNGS = np.array([[6], [3], [8], [8], [24], [1]])
-_BOUND_RUNGS = np.array([[1], [4], [4]])  # and the lower bound: uplift and shears
+_BOUND_RUNGS = np.array([[3], [8], [8]])  # and the lower bound: uplift and shears
 _SUSTAINED_RUNGS = 4
 _BATTER_STEP = 0.005
 _Rungs = tuple[int, ...]
