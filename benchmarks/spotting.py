@@ -1,9 +1,10 @@
 """Time, memory and cost of the spotting on real terrain, as Markdown tables.
 
-python benchmarks/spotting.py TERRAIN_FOLDER [lines] [long] [standards] [unpruned]
+python benchmarks/spotting.py TERRAIN_FOLDER [lines] [long] [standards] [shifted] [unpruned]
 """
 
 import argparse
+import itertools
 import statistics
 import tempfile
 import time
@@ -69,6 +70,24 @@ def standards(terrain, work):
     print_table(HEADERS, [row_of(name, design(work / "out", *files, "--standard", name)) for name in standard_names()])
 
 
+def shifted(terrain, work):
+    """The gap on seeded variants of the five lines, without obstacles."""
+    import numpy as np
+    from plantillado import Surroundings, design_routes, load_criteria, route_from_points
+    from real_routes import REAL_ROUTES
+
+    generator, gaps_pct = np.random.default_rng(1), []
+    for (dem, points), variant in itertools.product(REAL_ROUTES.items(), range(3)):
+        moved = points + generator.uniform(-0.006, 0.006, 2) + generator.uniform(-0.002, 0.002, (len(points), 2))
+        route = route_from_points(moved[:: -1 if variant % 2 else 1], "EPSG:4326")
+        (own,) = design_routes([route], Surroundings([terrain / dem]), load_criteria())
+        if own.compliant:
+            gaps_pct.append(100 * own.cost / own.lower_bound - 100)
+        else:
+            print(f"{dem}, variant {variant}: {sorted({each.rule for each in own.analysis.errors})}")
+    print(f"Above bound, %: {np.sort(gaps_pct).round(1)}; mean {np.mean(gaps_pct):.1f}\n")
+
+
 def unpruned(terrain, work):
     """The command's own spotting against the tests' plain search. Both start with no tables made."""
     import brute_force
@@ -90,7 +109,7 @@ def unpruned(terrain, work):
 
 
 def main():
-    parts = {part.__name__: part for part in (lines, long, standards, unpruned)}
+    parts = {part.__name__: part for part in (lines, long, standards, shifted, unpruned)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("terrain", type=Path)
     parser.add_argument("parts", nargs="*", help="default: all")
