@@ -11,7 +11,7 @@ from typing import Any
 from .checks.judge import judge
 from .corridor import Corridor
 from .design import Design, design_line
-from .electrical.hot_curve import unheated, with_thermal_hot_curve
+from .electrical.hot_curve import heated_on, unheated
 from .errors import InputError
 from .export.blocks import Table
 from .export.plain_table import write_csv
@@ -56,7 +56,7 @@ def compare_variants(
     Without `conductors`, all those of the standard are tried. Each design's `criteria.line` says which it is.
     Where the current sets the hot curve, each conductor takes its own, and one that it would overheat is left out.
     """
-    variants = _variants(criteria, conductors, tuple(dampers), float(profile.ground_m.max()))
+    variants = _variants(criteria, conductors, tuple(dampers), profile)
     arguments = profile, {"method": method, "step_m": step_m, "name": name}
     with Workers(_Line(*arguments), _Line, *arguments, tasks=len(variants)) as workers:
         spotted = workers.map(_spot, [each.data for each in variants], part(progress, 0, 0.95))
@@ -98,7 +98,7 @@ def _spot(line: _Line, data: Mapping[str, Any], progress: Progress) -> dict[str,
 
 
 def _variants(
-    criteria: Criteria, conductors: Iterable[str] | None, dampers: tuple[bool, ...], altitude_m: float
+    criteria: Criteria, conductors: Iterable[str] | None, dampers: tuple[bool, ...], profile: Profile
 ) -> list[Criteria]:
     names = criteria.conductors if conductors is None else [conductors] if isinstance(conductors, str) else conductors
     # Without dampers first, so that a mistyped conductor is refused and not left out.
@@ -109,7 +109,7 @@ def _variants(
     for base, damped in product(by_name.values(), dict.fromkeys(dampers)):
         try:
             variant = base.changed({"line": {"dampers": True}}, criteria.standard) if damped else base
-            variants.append(with_thermal_hot_curve(variant, altitude_m))
+            variants.append(heated_on(profile, variant))
         except InputError as error:
             refusal = error
     if not variants:

@@ -15,7 +15,7 @@ from .checks.analysis import Analysis
 from .checks.judge import LEAST_SPAN_M, check_names, check_stations, is_dead_end, judge_around
 from .corridor import Corridor
 from .design import Design, design_line
-from .electrical.hot_curve import with_thermal_hot_curve
+from .electrical.hot_curve import heated_on
 from .errors import InputError
 from .files.crs import transform
 from .files.layer import plain
@@ -150,7 +150,7 @@ def respot_all(
     Under other criteria, those keep their place and as much of their structure as the new catalogue has.
     """
     profile = profile or design.profile
-    criteria = _heated(criteria or design.criteria, profile)
+    criteria = heated_on(profile, criteria or design.criteria)
     held = [replace(each, kept=_known(criteria, each.kept)) for each in design.layout if _is_held(each)]
     spotted = design_line(profile, criteria, locked=held, name=design.name, progress=progress)
     layout = _with_own_locks(spotted.layout, held)
@@ -159,7 +159,7 @@ def respot_all(
 
 def rejudge(design: Design, profile: Profile, criteria: Criteria) -> Design:
     """The same supports on the same route, under other criteria or with the land read again."""
-    corridor = Corridor(profile, _heated(criteria, profile))
+    corridor = Corridor(profile, heated_on(profile, criteria))
     return replace(design, corridor=corridor, template_cost=None).with_layout(design.layout)
 
 
@@ -208,7 +208,7 @@ def carry_onto(design: Design, profile: Profile, progress: Progress = silent) ->
         )
     rows = np.flatnonzero(stays)[np.argsort(new_m[stays])]
     layout = tuple(replace(design.layout[row], station_m=float(new_m[row])) for row in rows)
-    criteria = _heated(_with_shifted_ranges(design.criteria, old, new, old_m[rows], new_m[rows]), profile)
+    criteria = heated_on(profile, _with_shifted_ranges(design.criteria, old, new, old_m[rows], new_m[rows]))
     if len(layout) < 2:
         return respot_all(replace(design, layout=layout), profile, criteria, progress)
     # Between neighbours, with a gap before the first and one after the last: is it anything but the span it was?
@@ -275,11 +275,6 @@ def _layer_names(source: str) -> set[str]:
     if not found:
         return set()
     return {plain(found[2]), plain(f"{found[1]} {found[2]}")} if found[2] else {plain(found[1])}
-
-
-def _heated(criteria: Criteria, profile: Profile) -> Criteria:
-    """Another conductor, load or altitude may raise the hot curve."""
-    return with_thermal_hot_curve(criteria, float(profile.ground_m.max()))
 
 
 def _trial(corridor: Corridor, layout: Layout, index: int, stake: Stake, reach: int | None = None) -> Trial:

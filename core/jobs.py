@@ -10,7 +10,7 @@ from typing import Any
 
 from .corridor import half_width_m
 from .design import Design, check_line, design_line
-from .electrical.hot_curve import with_thermal_hot_curve
+from .electrical.hot_curve import heated_on
 from .errors import InputError
 from .files.atomic import staged_folder
 from .files.vectors import VectorSource
@@ -67,7 +67,7 @@ def survey_route(
         changes = {"ranges": [*ranges, *criteria.data.get("ranges", [])]}
         criteria = criteria.changed(changes, str(getattr(source, "source", source)))
     progress(1.0)
-    return profile, with_thermal_hot_curve(criteria, float(profile.ground_m.max()))
+    return profile, heated_on(profile, criteria)
 
 
 def design_routes(

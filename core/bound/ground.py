@@ -13,8 +13,6 @@ class Ground:
     def __init__(self, lattice: Lattice) -> None:
         self.lattice, self.stations_m, shapes = lattice, lattice.stations_m, lattice.shapes
         self.usable = (lattice.allowed & ~lattice.breaks_rule).T
-        nearest = self.stations_m.searchsorted(self.stations_m + lattice.min_span_m - 1e-6)
-        self.nearest = np.minimum(nearest, lattice.next_pin)  # the first station that a span from each can end at
         # As (wires, shapes): the lowest conductor, the first attachment, and the mean of the attachments.
         self.lowest_m = np.array([shape.lowest_m for shape in shapes]).T
         self.first_m = np.array([[each[0] for each in shape.heights_m] for shape in shapes]).T

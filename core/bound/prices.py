@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Array, join, take
 from ..progress import Progress
-from ..spotting.menu import Menu, Role, TowerMenu, padded
+from ..spotting.menu import Menu, Role, TowerMenu, cheapest_first, padded
 from .poles import least_pole_costs
 from .sites import HANGS, Site, Sites
 from .towers import least_tower_costs
@@ -103,13 +103,8 @@ def _steps(cost_of: _CostOf, least: Array, finest: Array, basic_bins: float) -> 
 
 def _raised(cost_of: _CostOf, rows: Array, bins: Array, least: Array) -> Array:
     """`least` (rows, options), with options tried until the cheapest of each row is one that has been."""
-    least, untried, best = least.copy(), least.copy(), np.full(len(rows), np.inf)
-    active, batch = np.arange(len(rows)), 1
-    while len(active := active[untried[active].min(axis=1, initial=np.inf) < best[active]]):
-        columns = np.argsort(untried[active], axis=1, kind="stable")[:, :batch]
-        worth = np.take_along_axis(untried[active], columns, axis=1) < best[active, None]
-        at, column = active[np.nonzero(worth)[0]], columns[worth]
+    least, best = least.copy(), np.full(len(rows), np.inf)
+    for at, column in cheapest_first(least, best):
         least[at, column] = np.maximum(least[at, column], cost_of(rows[at], column, bins[at]))
-        untried[at, column], batch = np.inf, 2 * batch
         np.minimum.at(best, at, least[at, column])
     return least

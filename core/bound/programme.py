@@ -44,8 +44,11 @@ class Programme:
         self._dead_ends = DeadEnds(self.sites, self.prices, in_window, step_m)
         self._running: dict[Site, Running] = {}
         self._spans: Spans | None = None
-        stations_m, limit_m = lattice.stations_m, max(levels.span_limit_m for _, _, levels in lattice.stretches)
-        self._ports = int((stations_m.searchsorted(stations_m + limit_m + 1e-6) - np.arange(len(stations_m))).max())
+        every, limit_m = (
+            np.arange(len(lattice.stations_m)),
+            max(levels.span_limit_m for _, _, levels in lattice.stretches),
+        )
+        self._ports = int((lattice.farthest(every, limit_m) - every).max()) + 1
         # By the station that a span leaves, in a ring, and then by its far end's shape and its port.
         ring = self._ports + max(stop - start for start, stop in self.sites.runs)
         self._arriving = np.zeros((ring, len(lattice.shapes), self._ports, self._copies * CLASSES), np.float32)

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..checks.anchors import place_anchors
 from ..spotting.menu import Menu, Role
 from ..structures.guys import GREATEST_LEAD_M, LAYOUTS, MAX_GUYS
-from ..structures.shapes import Shape, pole_offsets_of
+from ..structures.shapes import Shape
 from .classes import CLASSES, Classes
 from .ground import Ground
 from .limits import LoadLimits
@@ -117,11 +116,8 @@ class Sites:
             # An anchor lies no farther away than the profile knows the ground.
             longest_m = GREATEST_LEAD_M * math.tan(math.radians(lattice.criteria.guying.angle_deg))
             return np.broadcast_to(np.array([_LEAST_DROP_M, longest_m])[:, None, None, None], size)
-        shape, layout = np.indices(size[2:]).reshape(2, -1)
-        stations_m, offsets_m = np.full(len(shape), lattice.stations_m[pin]), pole_offsets_of(shapes)
-        clamps_m = lattice.base_m[pin] + [each.guy_height_m for each in shapes]
-        anchors = place_anchors(lattice.corridor, stations_m, offsets_m[shape], clamps_m[shape], layout)
-        drops_m = np.where(anchors.faulty_rows(len(shape)), np.nan, anchors.drops_by_row(np.ones(len(shape)))[1])
+        anchors, rows = lattice.anchors(pin, range(len(shapes))), len(shapes) * len(LAYOUTS)
+        drops_m = np.where(anchors.faulty_rows(rows), np.nan, anchors.drops_by_row(np.ones(rows))[1])
         return np.broadcast_to(drops_m.reshape(size[1:]), size)
 
 

@@ -51,10 +51,9 @@ class Spans:
         ground, sources = stretch.ground, np.arange(start, stop)
         lattice, stations_m = ground.lattice, ground.stations_m
         self.stretch, self.start, self.stop, self._ground = stretch, start, stop, ground
-        reached = stations_m.searchsorted(stations_m[sources] + stretch.levels.span_limit_m + 1e-6) - 1
-        last = np.minimum(lattice.next_pin[sources], reached)
+        last = lattice.farthest(sources, stretch.levels.span_limit_m)
         targets = sources + 1 + np.arange(max((last - sources).max(), 1))[:, None]
-        self._valid = (targets >= ground.nearest[sources]) & (targets <= last)
+        self._valid = (targets >= lattice.nearest[sources]) & (targets <= last)
         self._targets = np.minimum(targets, np.maximum(last, sources + 1))
         self._span_m = (stations_m[self._targets] - stations_m[sources]).astype(np.float32)
         # Heights are taken from each source's own ground, to keep their digits in single precision.
@@ -145,7 +144,10 @@ class Spans:
 
 
 def _needed_rises_m(span_m: Array, test_m: Array, above_m: Array, parameters_m: Array) -> Array:
-    """As `needed_rises_m`, for spans that each end some way past their last test of the ground."""
+    """For spans that each end some way past their last test of the ground.
+
+    `Curves` limits how steeply a cable may fall, which could rule out a span that complies.
+    """
     half = test_m / (2 * parameters_m)
     leaving = np.arcsinh(above_m / (2 * parameters_m * np.sinh(half))) - half
     for row in range(1, len(leaving)):

@@ -25,7 +25,7 @@ class Stretch:
         stands = ground.usable.T | ~ground.usable.any(axis=0)[:, None]
         self._low_m = elevations_m.min(axis=2, where=stands, initial=np.inf)
         self._high_m = elevations_m.max(axis=2, where=stands, initial=-np.inf)
-        shortest_m = float((stations_m[ground.nearest[first:end]] - stations_m[first:end]).min())
+        shortest_m = float((stations_m[lattice.nearest[first:end]] - stations_m[first:end]).min())
         self.steepest = float(np.abs(self._slopes(*self._pieces())).max())
         # A ruling span goes with the root of 1 + s², whose logarithm changes by s/(1 + s²) for each unit of slope.
         slope = min(self.steepest, 1)
@@ -43,7 +43,7 @@ class Stretch:
 
     def _pieces(self) -> tuple[Array, Array]:
         """The first and last station of some short spans that any longer one can be cut into, in order of the first."""
-        nearest, sources = self.ground.nearest, np.arange(self.first, self.end)
+        nearest, sources = self.ground.lattice.nearest, np.arange(self.first, self.end)
         counts = np.minimum(nearest[nearest[sources]], self.ground.lattice.next_pin[sources]) - nearest[sources] + 1
         targets = np.arange(counts.sum()) + np.repeat(nearest[sources] - counts.cumsum() + counts, counts)
         return np.repeat(sources, counts), targets
@@ -90,7 +90,7 @@ class Stretch:
             others = np.arange(pin + 1, self.end + 1) if side > 0 else np.arange(self.first, pin)
             sources, targets = np.minimum(others, pin), np.maximum(others, pin)
             spans_m = ground.stations_m[targets] - ground.stations_m[sources]
-            joined = (targets >= ground.nearest[sources]) & (targets <= ground.lattice.next_pin[sources])
+            joined = (targets >= ground.lattice.nearest[sources]) & (targets <= ground.lattice.next_pin[sources])
             joined &= spans_m <= max(limit_m, spans_m[joined].min()) + 1e-6
             slopes, spans_m = self._slopes(np.full(joined.sum(), pin), others[joined]), spans_m[joined]
         half = spans_m / (2 * self.slackest_m)

@@ -132,8 +132,8 @@ def site_findings(rigging: Rigging, strength: Strength) -> Iterator[Finding]:
         es = "una retenida no halla terreno para su ancla: la ladera cae o se desconoce. Muévalo u omita retenidas."
         yield _error(supports[row], row, "guy-ground", criteria.guying.clause, en, es)
     barred = corridor.barred_poles(rigging.stations_m, rigging.pole_offsets_m)
-    pole, anchor = Text("a pole", "un poste"), Text("a guy or its anchor", "una retenida o su ancla")
-    pole = Text("the tower", "la torre") if criteria.rated else pole
+    pole = Text("the tower", "la torre") if criteria.rated else Text("a pole", "un poste")
+    anchor = Text("a guy or its anchor", "una retenida o su ancla")
     held = [(row, index, pole) for row, index in enumerate(barred.tolist())]
     guys = zip(anchors.row.tolist(), anchors.keep_out.tolist(), strict=True)
     held += [(row, index, anchor) for row, index in guys if index != barred[row]]

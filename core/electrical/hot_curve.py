@@ -4,6 +4,7 @@ import math
 
 from ..errors import InputError
 from ..standards.criteria import Criteria
+from ..terrain.profile import Profile
 from .line import supply_of
 from .thermal import conductor_of, temperature_c
 
@@ -15,6 +16,10 @@ def unheated(criteria: Criteria) -> Criteria:
     if not criteria.electrical.hot_curve and criteria.electrical.hot_current_a is None:
         return criteria
     return criteria.changed({"electrical": {"hot_curve": False, "hot_current_a": None}})
+
+
+def heated_on(profile: Profile, criteria: Criteria) -> Criteria:
+    return with_thermal_hot_curve(criteria, float(profile.ground_m.max()))
 
 
 def with_thermal_hot_curve(criteria: Criteria, altitude_m: float) -> Criteria:

@@ -9,9 +9,11 @@ import numpy as np
 
 from ..arrays import Array
 from ..cables.wind import Climate
+from ..checks.anchors import Anchors, place_anchors
 from ..corridor import Corridor, line_over
 from ..layout import Structure, Support
-from ..structures.shapes import Shape, structure_shape
+from ..structures.guys import LAYOUTS
+from ..structures.shapes import Shape, pole_offsets_of, structure_shape
 from ..terrain.constraints import Constraints, Wall
 from ..towers.legs import set_feet, unfit_sites
 from ..towers.ratings import body_of
@@ -50,6 +52,8 @@ class Lattice:
         self.pins = dict(zip(pinned.tolist(), pins, strict=True))
         every = np.arange(len(self.stations_m))
         self.next_pin = pinned[np.minimum(np.searchsorted(pinned, every, side="right"), len(pinned) - 1)]
+        # The first station that a span from each can end at.
+        self.nearest = np.minimum(self.stations_m.searchsorted(self.stations_m + self.min_span_m - 1e-6), self.next_pin)
         self.deflections_deg = corridor.route.deflection_at(self.stations_m)
         self._find_places(pinned)
 
@@ -71,10 +75,9 @@ class Lattice:
         for first, end in itertools.pairwise(cuts):
             climate = sites.section_climate(self.stations_m[first], self.stations_m[end])
             self.stretches.append((first, end, levels_of(self.criteria, climate)))
+            climates += [climate] * (end - first + (end == last))
             # As in the checker, a support between two climates stands in the windier.
-            behind = [levels.climate for _, _, levels in self.stretches[-2:-1]]
-            climates += [max([climate, *behind], key=lambda each: each.windiness)]
-            climates += [climate] * (end - first - (end != last))
+            climates[first] = max(climate, climates[max(first - 1, 0)], key=lambda each: each.windiness)
         soils, pollution = (sites.named_at(key, self.stations_m) for key in ("soil", "pollution"))
         named = soils, pollution, sites.speed_ups(self.stations_m, climates)
         changes = np.flatnonzero(np.any([each[1:] != each[:-1] for each in named], axis=0)) + 1
@@ -123,6 +126,21 @@ class Lattice:
         kept = self.pins[station].support.kept if station in self.pins else Structure()
         return menu_of(self.criteria, self.places[self.place_of[station]], kept)
 
+    def farthest(self, sources: Array, limit_m: float) -> Array:
+        """The last station that a span from each can end at."""
+        reached = self.stations_m.searchsorted(self.stations_m[sources] + limit_m + 1e-6) - 1
+        return np.minimum(self.next_pin[sources], reached)
+
+    def anchors(self, station: int, shapes: Sequence[int]) -> Anchors:
+        """Where the guys would land, with a row for each of some shapes and each of `LAYOUTS`."""
+        own, (row, layout) = (
+            [self.shapes[index] for index in shapes],
+            np.indices((len(shapes), len(LAYOUTS))).reshape(2, -1),
+        )
+        clamps_m = self.base_m[station, shapes] + [shape.guy_height_m for shape in own]
+        stations_m = np.full(len(row), self.stations_m[station])
+        return place_anchors(self.corridor, stations_m, pole_offsets_of(own)[row], clamps_m[row], layout)
+
     def thin_out(self) -> None:
         """Offer the shapes that serve only rare long spans or crests at every second or third free station."""
         levels = self.stretches[0][2]
@@ -165,9 +183,8 @@ class Lattice:
     def blocks(self) -> list[tuple[int, int]]:
         """Runs of stations that no span joins, so that each run is handled in one step."""
         blocks, first = [], 0
-        reach = np.searchsorted(self.stations_m, self.stations_m + self.min_span_m - 1e-6)
         while first < len(self.stations_m):
-            end = first + 1 if first in self.pins else int(min(reach[first], self.next_pin[first]))
+            end = first + 1 if first in self.pins else int(self.nearest[first])
             blocks.append((first, end))
             first = end
         return blocks

@@ -147,17 +147,7 @@ class Menu:
         bounds, rows = self.least_costs(options) if bounds is None else bounds.copy(), len(options)
         cost = np.full(rows, np.inf) if to_beat is None else to_beat.copy()
         picks = Picks(np.full(rows, -1), np.zeros(rows, int), cost, bounds)
-        untried, active, batch = bounds.copy(), np.arange(rows), 0
-        while len(active := active[untried[active].min(axis=1, initial=np.inf) < picks.cost[active]]):
-            waiting = untried[active]
-            # Few rows are quicker to try with many options at once, and so are those that have failed before.
-            batch = max(_FEW_ROWS // len(active), 2 * batch, 1)
-            columns = (
-                np.argsort(waiting, axis=1, kind="stable")[:, :batch] if batch > 1 else waiting.argmin(axis=1)[:, None]
-            )
-            worth = np.take_along_axis(waiting, columns, axis=1) < picks.cost[active, None]
-            at, column = active[np.nonzero(worth)[0]], columns[worth]
-            untried[at, column] = np.inf
+        for at, column in cheapest_first(bounds, picks.cost, _FEW_ROWS):
             for start in range(0, len(at), _ROWS_AT_ONCE):
                 part = at[start : start + _ROWS_AT_ONCE], column[start : start + _ROWS_AT_ONCE]
                 bounds[part] = self._try(picks, loads, part[0], options[part], ground)
@@ -240,6 +230,22 @@ class TowerMenu(Menu):
         pairs = [*response.checks.values(), (response.swing_deg / towers.swing_allowed_deg, np.ones(len(rows)))]
         worst = np.maximum.reduce([demand.max(axis=0) / np.maximum(capacity, 1e-9) for demand, capacity in pairs])
         return int(options[np.argmin(np.maximum(worst, 1) * (1 + faulty))]), 0
+
+
+def cheapest_first(bounds: Array, best: Array, few_rows: int = 0) -> Iterator[tuple[Array, Array]]:
+    """Rows and columns to try, until no untried bound is under its row's `best`, which the caller lowers in place."""
+    untried, active, batch = bounds.copy(), np.arange(len(bounds)), 0
+    while len(active := active[untried[active].min(axis=1, initial=np.inf) < best[active]]):
+        waiting = untried[active]
+        # Few rows are quicker to try with many options at once, and so are those that have failed before.
+        batch = max(few_rows // len(active), 2 * batch, 1)
+        columns = (
+            np.argsort(waiting, axis=1, kind="stable")[:, :batch] if batch > 1 else waiting.argmin(axis=1)[:, None]
+        )
+        worth = np.take_along_axis(waiting, columns, axis=1) < best[active, None]
+        at, column = active[np.nonzero(worth)[0]], columns[worth]
+        untried[at, column] = np.inf
+        yield at, column
 
 
 def menu_of(criteria: Criteria, place: Place, kept: Structure) -> Menu:

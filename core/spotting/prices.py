@@ -5,17 +5,17 @@ between its two spans, which with the wind span gives every weight span.
 """
 
 import functools
+import itertools
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Array, Values, join, pick, take
-from ..checks.anchors import place_anchors
 from ..layout import NO_GUYS, Structure
 from ..structures.guys import LAYOUTS
 from ..structures.loads import CableLoads, Side, cable_loads, loaded_cases
-from ..structures.shapes import Shape, pole_offsets_of
+from ..structures.shapes import Shape
 from .lattice import Lattice
 from .levels import Levels, levels_of
 from .menu import Menu, Role, padded
@@ -169,15 +169,8 @@ class Prices:
 
     def _barred_layouts(self, station: int, shapes: list[int]) -> dict[int, frozenset[str]]:
         """By shape: the layouts of guys that would have an anchor with no place."""
-        lattice, layouts = self._lattice, np.arange(1, len(LAYOUTS))
-        own = [lattice.shapes[index] for index in shapes]
-        offsets_m = pole_offsets_of(own)
-        clamps_m = lattice.base_m[station, shapes] + [shape.guy_height_m for shape in own]
-        row = np.repeat(np.arange(len(own)), len(layouts))
-        stations_m = np.full(len(row), lattice.stations_m[station])
-        anchors = place_anchors(lattice.corridor, stations_m, offsets_m[row], clamps_m[row], np.tile(layouts, len(own)))
-        faulty = anchors.faulty_rows(len(row)).reshape(len(own), -1)
-        return {index: frozenset(LAYOUTS[each] for each in layouts[faulty[at]]) for at, index in enumerate(shapes)}
+        faulty = self._lattice.anchors(station, shapes).faulty_rows(len(shapes) * len(LAYOUTS)).reshape(len(shapes), -1)
+        return {index: frozenset(itertools.compress(LAYOUTS, own)) for index, own in zip(shapes, faulty, strict=True)}
 
     def _fill(self) -> None:
         cache, tables = self._lattice.criteria.cache, list(self._tables)

@@ -59,12 +59,7 @@ class _Batch:
         lowest_m = np.array([shape.lowest_m[lattice.corridor.lowest] for shape in shapes])
         # Heights are taken from a nearby datum, to keep their digits in single precision.
         self.datum_m = lattice.base_m[sources].mean()
-        self.last = np.minimum(
-            lattice.next_pin[sources], np.searchsorted(stations_m, stations_m[sources] + levels.span_limit_m + 1e-6) - 1
-        )
-        self.first = np.minimum(
-            np.searchsorted(stations_m, stations_m[sources] + lattice.min_span_m - 1e-6), lattice.next_pin[sources]
-        )
+        self.first, self.last = lattice.nearest[sources], lattice.farthest(sources, levels.span_limit_m)
         self.window = slice(sources[0], max(self.last[-1], self.first[-1]) + 1)
         elevations_m = lattice.base_m[self.window] + lowest_m - self.datum_m
         self.elevations_m = np.where(lattice.allowed[self.window], elevations_m, -np.inf).astype(np.float32)

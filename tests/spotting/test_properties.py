@@ -12,7 +12,7 @@ from plantillado.core.checks.stringing import template_of
 from plantillado.core.design import design_line
 from plantillado.core.errors import Cancelled, InputError
 from plantillado.core.layout import Structure, Support
-from plantillado.core.spotting.clearing import needed_rises_m
+from plantillado.core.spotting.clearing import Curves
 from plantillado.core.spotting.effort import effort_for
 from plantillado.core.spotting.graph import Graph
 from plantillado.core.spotting.lattice import Lattice, regular_stations_m
@@ -39,7 +39,7 @@ def test_random_lines_comply_and_lie_between_the_bound_and_the_template(seed, st
 def test_needed_rises_are_those_of_the_lowest_curve_that_clears():
     rng = np.random.default_rng(0)
     ahead_m, above_m = np.arange(5.0, 300, 5), np.cumsum(rng.normal(0, 1.5, 59)) - 4
-    needs_m = needed_rises_m(ahead_m, above_m, np.array(800.0))
+    needs_m = Curves(ahead_m, np.array(800.0)).needed_rises_m(above_m)
     for end, (span_m, rise_m) in enumerate(zip(ahead_m, needs_m, strict=True)):
         cable_m = height_m(ahead_m[: end + 1], departure(span_m, rise_m, 800.0), 800.0)
         assert (cable_m - above_m[: end + 1]).min() == pytest.approx(0, abs=1e-6)
