@@ -10,7 +10,7 @@ import numpy as np
 from .arrays import Array
 from .corridor import Corridor
 from .errors import InputError
-from .files.layer import cell_text, plain, split_source
+from .files.layer import SHAPEFILE_LETTERS, cell_text, plain, split_source
 from .files.tables import Table
 from .language import Text
 from .standards.criteria import Criteria
@@ -46,7 +46,7 @@ def is_design_layer(table: Table) -> bool:
 
 def _field(table: Table, name: str) -> int | None:
     """A field's place, under its whole name or the ten letters that a shapefile leaves of it."""
-    names = plain(name), plain(name[:10])
+    names = plain(name), plain(name[:SHAPEFILE_LETTERS])
     return next((at for at, header in enumerate(table.headers) if plain(header) in names), None)
 
 

@@ -6,11 +6,10 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from .files.coordinates import COORDINATES
-from .files.layer import plain
+from .files.layer import SHAPEFILE_LETTERS, plain
 from .files.tables import NUMBER, STATION, Columns, Table
 from .language import Text
 
-_SHAPEFILE_LETTERS = 10
 _POLE = re.compile(r"(?i)\D*\d\d\s*m?\s*[x×]\s*\d[.,]?\d{2,3}\s*(kgf?|dan)?")
 # What GeoPackage, KML and DXF add to every feature.
 _OF_THE_FORMAT = {"fid", "tessellate", "extrude", "visibility", "altitudemode", "draworder", "icon"}
@@ -28,7 +27,7 @@ def _with_short_forms(columns: Columns) -> Columns:
         column: list(dict.fromkeys([*names, *(re.sub(" del? ", " ", name) for name in names)]))
         for column, names in columns.items()
     }
-    cut = {column: sorted({name[:_SHAPEFILE_LETTERS].strip() for name in names}) for column, names in whole.items()}
+    cut = {column: sorted({name[:SHAPEFILE_LETTERS].strip() for name in names}) for column, names in whole.items()}
     claims = Counter(name for names in cut.values() for name in names)
     return {
         column: [*names, *(name for name in cut[column] if claims[name] == 1 and not name.endswith((" de", " del")))]

@@ -21,6 +21,7 @@ from ..terrain.sites import Place
 from .rigging import Rigging
 
 Severity = Literal["error", "warning"]
+ENVELOPE = Text("Worst of all hypotheses", "La peor de todas las hipótesis")
 FUNCTION_NAMES: dict[Function, Text] = {
     "tangent": Text("Tangent", "Alineación"),
     "angle": Text("Angle", "Ángulo"),

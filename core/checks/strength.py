@@ -17,7 +17,7 @@ from ..structures.foundations import KINDS, check_foundation, parse_foundation
 from ..structures.loads import load_cases
 from ..structures.properties import Properties, footings_under, properties_of
 from ..structures.response import Response, anchor_costs, respond
-from .analysis import Check, Finding, FoundationResult, GuyResult, SupportResult, support_label
+from .analysis import ENVELOPE, Check, Finding, FoundationResult, GuyResult, SupportResult, support_label
 from .anchors import Anchors, place_anchors
 from .rigging import Rigging
 from .towers import foundation_check, foundation_of, ground_cost, stand_towers
@@ -68,7 +68,6 @@ _FOOTING_CURE = Text(
     "Ningún tamaño resiste: use vanos más cortos, u otro tipo de cimentación o tamaños mayores en towers.foundations.",
 )
 _SWING_WINDS = Text("Maximum wind", "Viento máximo"), Text("98 % wind", "Viento del 98 %")
-_EVERY_HYPOTHESIS = Text("Worst of all hypotheses", "La peor de todas las hipótesis")
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,9 +191,7 @@ def _checks(
     cases = load_cases(criteria)
     checks: list[list[Check]] = [[] for _ in structures.poles]
 
-    def add(
-        rule: str, demand: Array, capacity: Array, case: Array | None, hypothesis: Text = _EVERY_HYPOTHESIS
-    ) -> None:
+    def add(rule: str, demand: Array, capacity: Array, case: Array | None, hypothesis: Text = ENVELOPE) -> None:
         name, unit, table = CHECKS.get(rule) or TOWER_CHECKS[rule]
         clause = criteria.clearances.same_structure_clause if rule == "swing" else getattr(criteria, table).clause
         # A demand that could not be computed is kept, and fails.

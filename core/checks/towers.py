@@ -15,10 +15,19 @@ from ..towers.footings import LEGS, footings_of
 from ..towers.legs import LEG_LETTERS, least_spacing_m, misfits, set_feet
 from ..towers.ratings import TowerProperties, tower_properties
 from ..towers.response import TowerResponse, respond_as_rated
-from .analysis import Check, Finding, FoundationResult, Hill, LegResult, SupportResult, TowerResult, support_label
+from .analysis import (
+    ENVELOPE,
+    Check,
+    Finding,
+    FoundationResult,
+    Hill,
+    LegResult,
+    SupportResult,
+    TowerResult,
+    support_label,
+)
 from .rigging import Rigging
 
-_ENVELOPE = Text("Worst of all hypotheses", "La peor de todas las hipótesis")
 _LISTED = 10
 
 
@@ -72,7 +81,7 @@ def foundation_check(criteria: Criteria, tower: TowerResult) -> Check:
     demand, capacity = check.demand, check.capacity * check.HIGHEST
     if not math.isfinite(check.utilisation):
         demand, capacity = demand if 0 < demand < math.inf else 1e12, 0.0
-    return Check("tower-foundation", name, _ENVELOPE, criteria.founding.clause, rule.unit, demand, capacity, None)
+    return Check("tower-foundation", name, ENVELOPE, criteria.founding.clause, rule.unit, demand, capacity, None)
 
 
 def leg_findings(rigging: Rigging, supports: Sequence[SupportResult]) -> Iterator[Finding]:

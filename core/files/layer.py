@@ -13,6 +13,8 @@ import shapely
 from ..arrays import Array
 from ..errors import InputError, choose_from
 
+SHAPEFILE_LETTERS = 10  # of a field's name
+
 
 @dataclass(frozen=True, eq=False)
 class VectorLayer:

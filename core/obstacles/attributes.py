@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import TypeAlias
 
-from ..files.layer import plain
+from ..files.layer import SHAPEFILE_LETTERS, plain
 from ..files.numbers import parse_number
 from .kinds import WATERS, WIRES, ZONES
 
@@ -155,7 +155,6 @@ _QUALIFIED: tuple[tuple[str, tuple[str, ...], str, str], ...] = (
     ("setback_m", (*_SOLID, "no_go", "no_support"), "retiro setback", f"{_METRIC} faja franja distancia min minimo"),
     ("clearance_m", _SOLID, "galibo clearance", f"{_METRIC} min minimo vertical"),
 )
-_SHAPEFILE_LETTERS = 10
 # What each of those attributes is, and the name under which it is always read.
 PLAIN_NAMES = {
     "width_m": ("whole width in metres, name it width_m", "el ancho total en metros, llámelo ancho_m"),
@@ -184,7 +183,7 @@ def qualified_fields(
             allowed = f"{_FILLER} {others}".split()
             cut = {word[:end] for word in allowed for end in range(1, len(word))}
             other, stem = f"(?:{'|'.join(allowed)})*", f"(?:{'|'.join(stems.split())})"
-            ending = f"(?:{'|'.join(cut)})?" if len(name) == _SHAPEFILE_LETTERS else ""
+            ending = f"(?:{'|'.join(cut)})?" if len(name) == SHAPEFILE_LETTERS else ""
             if re.fullmatch(other + stem + other + ending, "".join(words)[:60]):
                 read = next(each[3] for each in FIELDS if each[0] == key and users[0] in each[1])
                 if key == "voltage_kv":
